@@ -1,11 +1,10 @@
 /** What both commands do with their paths: find the files, read each with its config, and go on after trouble with one. */
-import { basename } from "node:path";
 import { ConfigError, type Settings } from "../config/config.js";
 import { ConfigFinder } from "../config/finder.js";
 import type { Resolved } from "../config/resolve.js";
 import { checkVersion } from "../config/validate.js";
-import { findMakefiles, isVariantName } from "../disk/find.js";
-import { absolutePath, cachedDisk, kindOf, readText, reasonOf } from "../disk/read.js";
+import { findMakefiles, type FoundFile, hasVariantName } from "../disk/find.js";
+import { absolutePath, cachedDisk, kindOf, readListedText, readText, reasonOf } from "../disk/read.js";
 import { unifiedDiff } from "../report/diff.js";
 import { logSafe } from "../report/safe-text.js";
 import { isScript, looksLikeMake } from "../syntax/dialect.js";
@@ -23,6 +22,11 @@ export interface Input {
   text: string;
   /** Undefined if the config ignores the file. */
   settings: Resolved | undefined;
+}
+
+interface Task extends FoundFile {
+  /** It was given by name, and not found in a folder. */
+  wasNamed: boolean;
 }
 
 /** In characters, judged by the first file. */
@@ -86,40 +90,42 @@ export class Batch {
       throw new UsageError("--stdin-filepath goes with standard input, not with paths");
     const files = await this.expand(paths);
     if (files.length === 0 && !this.hadTrouble) this.note(`No Makefiles found in ${paths.join(", ")}`);
-    for (const [done, { path, wasNamed }] of files.entries()) {
+    let done = 0;
+    for (const { path, wasNamed, isLink } of files) {
+      done++;
       const isStdin = path === "-";
       const shown = isStdin ? showPath(stdinPath ?? "<stdin>") : showPath(path);
       const standsAt = isStdin ? (stdinPath ?? "Makefile") : path;
       try {
         const settings = await this.configs.resolve(standsAt);
         if (!settings && !wasNamed) continue;
-        const text = isStdin ? readStandardInput() : readText(path);
-        if (done === 0) await tuneEngineFor(files.length * Math.max(text.length, 2000) < SHORT_RUN ? "short" : "long");
+        const text = isStdin ? readStandardInput() : wasNamed || isLink ? readText(path) : readListedText(path);
+        if (done === 1) await tuneEngineFor(files.length * Math.max(text.length, 2000) < SHORT_RUN ? "short" : "long");
         const input = { path: standsAt, shown, isStdin, text, settings };
         // Hooks pass every file by name, so a script called Makefile.vars has to be noticed even then.
-        const isMake = isStdin || !isVariantName(basename(path)) || (wasNamed ? !isScript(text) : looksLikeMake(text));
+        const isMake = isStdin || !hasVariantName(path) || (wasNamed ? !isScript(text) : looksLikeMake(text));
         if (isMake) await handle(input);
         else if (wasNamed) this.noteSkipped(input, "a script");
       } catch (error) {
         this.trouble(shown, error);
       }
-      if (this.progress.isDue()) await this.progress.update(done + 1, files.length);
+      if (this.progress.isDue()) await this.progress.update(done, files.length);
     }
     this.progress.clear();
   }
 
-  private async expand(paths: string[]): Promise<{ path: string; wasNamed: boolean }[]> {
-    const files = new Map<string, { path: string; wasNamed: boolean }>();
+  private async expand(paths: string[]): Promise<Task[]> {
+    const tasks = new Map<string | number, Task>();
     for (const given of paths) {
       const wasNamed = given === "-" || kindOf(given) !== "directory";
       const found = wasNamed
-        ? [given]
+        ? [{ path: given, isLink: false }]
         : await findMakefiles(given, this.listings, (folder, error) => this.trouble(showPath(folder), error));
-      for (const path of found) {
-        const key = paths.length > 1 ? absolutePath(path) : path;
-        if (wasNamed || !files.has(key)) files.set(key, { path, wasNamed });
+      for (const { path, isLink } of found) {
+        const key = paths.length > 1 ? absolutePath(path) : tasks.size;
+        if (wasNamed || !tasks.has(key)) tasks.set(key, { path, isLink, wasNamed });
       }
     }
-    return [...files.values()];
+    return [...tasks.values()];
   }
 }

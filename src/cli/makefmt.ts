@@ -26,6 +26,7 @@ export const main = defineCommand("makefmt", MAKEFMT_HELP, MAKEFMT_FLAGS, async 
   const batch = new Batch(values);
   const runs = new Map<Resolved, Run>();
   let changed = 0;
+  let listed = "";
   await batch.each(paths, async (input) => {
     const { settings, path, shown } = input;
     if (settings && !runs.has(settings))
@@ -40,9 +41,11 @@ export const main = defineCommand("makefmt", MAKEFMT_HELP, MAKEFMT_FLAGS, async 
     if (text === input.text) return;
     if (values.write) replaceText(path, input.text, text);
     if (values.diff) await batch.printDiff(input, text);
-    else batch.print(`${logSafe(values.write ? `Formatted ${shown}` : shown)}\n`);
+    else if (values.write) batch.print(`Formatted ${logSafe(shown)}\n`);
+    else listed += `${logSafe(shown)}\n`;
     changed++;
   });
+  batch.print(listed);
   if (values.check && changed > 0)
     batch.note(`${count(changed, "file")} would change; \`makefmt --write\` formats ${changed === 1 ? "it" : "them"}.`);
   return batch.hadTrouble ? 2 : changed > 0 && !values.write ? 1 : 0;

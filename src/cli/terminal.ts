@@ -60,7 +60,8 @@ export async function painterFor(values: CommonValues, descriptor: number): Prom
 
 export function showPath(path: string): string {
   const within = isAbsolute(path) || path.startsWith(".") ? relative(".", path) : path;
-  return (isAbsolute(path) && within.startsWith(`..${sep}`) ? path : within).replaceAll(sep, "/");
+  const shown = within !== path && isAbsolute(path) && within.startsWith(`..${sep}`) ? path : within;
+  return sep === "/" ? shown : shown.replaceAll(sep, "/");
 }
 
 export function tell(message: string): void {

@@ -19,6 +19,10 @@ export const CONFIG_NAMES = [
   "package.json",
 ];
 
+function isConfigName(name: string): boolean {
+  return name === "package.json" || name.includes("makelint");
+}
+
 export interface FinderOptions {
   /** A file to use for everything, or false for none. */
   config?: string | false | undefined;
@@ -32,7 +36,8 @@ export interface FinderOptions {
 /** Caches all that it reads: make a new one when a config may have changed. */
 export class ConfigFinder {
   private readonly pathsByFolder = new Map<string, string | undefined>();
-  private readonly loaded = new Map<string | undefined, Promise<LoadedConfig>>();
+  private readonly loaded = new Map<string, Promise<LoadedConfig>>();
+  private readonly defaults: LoadedConfig = { rules: withBuiltInRules([]), layersFor: () => [], ignores: () => false };
   private readonly resolved = new Map<string, Resolved>();
 
   constructor(
@@ -48,14 +53,8 @@ export class ConfigFinder {
     const absolute = absolutePath(file);
     const path =
       config === false ? undefined : config === undefined ? this.nearest(dirname(absolute)) : resolve(config);
-    let loading = this.loaded.get(path);
-    loading ??=
-      path === undefined
-        ? Promise.resolve({ rules: withBuiltInRules([]), layersFor: () => [], ignores: () => false })
-        : loadConfig(path, runsCode);
-    this.loaded.set(path, loading);
-
-    const { rules, layersFor, ignores } = await loading;
+    if (path !== undefined && !this.loaded.has(path)) this.loaded.set(path, loadConfig(path, runsCode));
+    const { rules, layersFor, ignores } = (path !== undefined && (await this.loaded.get(path))) || this.defaults;
     if (honoursIgnore && ignores(absolute)) return undefined;
     const layers = layersFor(absolute);
     const key = layers.length > 1 ? JSON.stringify([path, layers.slice(1)]) : (path ?? "");
@@ -71,11 +70,12 @@ export class ConfigFinder {
   nearest(folder: string): string | undefined {
     if (this.pathsByFolder.has(folder)) return this.pathsByFolder.get(folder);
     const names = this.fileSystem.readDirectory(folder) ?? [];
-    const name = CONFIG_NAMES.find(
-      (each) => names.includes(each) && (each !== "package.json" || this.hasKey(join(folder, each))),
-    );
-    const isTop = names.includes(".git") || dirname(folder) === folder;
-    const path = name === undefined ? (isTop ? undefined : this.nearest(dirname(folder))) : join(folder, name);
+    const isConfig = (each: string): boolean =>
+      names.includes(each) && (each !== "package.json" || this.hasKey(join(folder, each)));
+    const name = names.some(isConfigName) ? CONFIG_NAMES.find(isConfig) : undefined;
+    const parent = dirname(folder);
+    const isTop = parent === folder || names.includes(".git");
+    const path = name === undefined ? (isTop ? undefined : this.nearest(parent)) : join(folder, name);
     this.pathsByFolder.set(folder, path);
     return path;
   }

@@ -1,6 +1,6 @@
 /** Finds the Makefiles in a folder, as git would see it. */
 import { type Dirent, readdirSync, realpathSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import type { Ignore } from "ignore";
 import { absolutePath, attempt, DISK, kindOf } from "./read.js";
 
@@ -9,6 +9,12 @@ const VARIANT = /^(?:GNUmakefile|[Mm]akefile)\../;
 const NOT_MAKE =
   /(?:~|\.(?:pl|pm|py|rb|[cm]?[jt]s|sh|ps1|bat|cmd|md|rst|txt|adoc|html|pdf|json|ya?ml|toml|xml|nix|lock|log|bak|old|orig|rej|sw[op]|patch|diff|gz|cmake|dockerfile|j2|jinja2?|erb|tmpl|tpl|template|sample|example))$/i;
 const NEVER_ENTERED = new Set([".git", ".hg", ".svn", "node_modules"]);
+const WITH_TYPES = { withFileTypes: true, encoding: "utf8" } as const;
+
+export interface FoundFile {
+  path: string;
+  isLink: boolean;
+}
 
 interface IgnoreFile {
   folder: string;
@@ -16,7 +22,8 @@ interface IgnoreFile {
 }
 
 /** Whether a name such as `Makefile.common` leaves open that the file is something else. */
-export function isVariantName(name: string): boolean {
+export function hasVariantName(path: string): boolean {
+  const name = path.includes("akefile.") ? basename(path) : "";
   return VARIANT.test(name) && !MAKEFILE.test(name);
 }
 
@@ -28,7 +35,7 @@ export async function findMakefiles(
   root: string,
   listings: Map<string, string[] | undefined>,
   onError: (path: string, error: unknown) => void,
-): Promise<string[]> {
+): Promise<FoundFile[]> {
   const found: string[] = [];
   const links: string[] = [];
   const start = absolutePath(root);
@@ -38,18 +45,14 @@ export async function findMakefiles(
     let { ignores } = next;
     let entries: Dirent[] = [];
     try {
-      entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+      entries = readdirSync(folder, WITH_TYPES);
     } catch (error) {
       onError(prefix || root, error);
     }
+    if (entries.length > 1) entries.sort(byName);
     const names = entries.map(({ name }) => name);
     listings.set(folder, names);
     if (names.includes(".gitignore")) ignores = [...ignores, ...(await readIgnoreFile(folder, ".gitignore"))];
-    const folders = entries.filter(
-      (entry) => entry.isDirectory() && !NEVER_ENTERED.has(entry.name) && !isIgnored(ignores, folder, `${entry.name}/`),
-    );
-    for (const { name } of folders.reverse())
-      pending.push({ prefix: prefix + name + sep, folder: absolutePath(name, folder), ignores });
     for (const entry of entries) {
       const { name } = entry;
       const isMakefile = MAKEFILE.test(name) || (VARIANT.test(name) && !NOT_MAKE.test(name));
@@ -57,8 +60,18 @@ export async function findMakefiles(
       if (entry.isFile()) found.push(prefix + name);
       else if (kindOf(join(folder, name)) === "file") links.push(prefix + name);
     }
+    // Last in, first out.
+    for (const entry of entries.reverse()) {
+      const { name } = entry;
+      if (entry.isDirectory() && !NEVER_ENTERED.has(name) && !isIgnored(ignores, folder, `${name}/`))
+        pending.push({ prefix: prefix + name + sep, folder: absolutePath(name, folder), ignores });
+    }
   }
-  return [...found, ...newLinks(links, found, root)];
+  return [...found, ...newLinks(links, found, root)].map((path, index) => ({ path, isLink: index >= found.length }));
+}
+
+function byName(a: Dirent, b: Dirent): number {
+  return a.name < b.name ? -1 : 1;
 }
 
 /** A link to a file that was found anyway would have it reported twice. */
@@ -96,6 +109,7 @@ async function ignoreFilesAbove(start: string): Promise<IgnoreFile[]> {
 
 /** The deepest .gitignore that says anything about a path decides. */
 function isIgnored(files: IgnoreFile[], folder: string, name: string): boolean {
+  if (files.length === 0) return false;
   for (const file of files.toReversed()) {
     const within = folder.slice(file.folder.length).replace(/^\//, "");
     const { ignored, unignored } = file.rules.test(within ? `${within}/${name}` : name);

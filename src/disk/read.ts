@@ -5,36 +5,61 @@ import type { FileKind, FileSystem } from "../evaluate/files.js";
 import { pastLimit, SIZE_LIMITS } from "../syntax/unreadable.js";
 import { decode } from "./encoding.js";
 
+/** An empty step, a `.` or a `..`. */
+const UNTIDY = /\/\.{0,2}(?:\/|$)|^\.{0,2}$|^\.\.?\//;
+
 /** The form of path that the evaluator works with: absolute, with forward slashes. */
 export function absolutePath(path: string, folder = process.cwd()): string {
   // Most paths need no tidying, and `resolve` is slow enough to show in a large run.
-  if (
-    sep === "/" &&
-    !/(?:^|\/)\.{0,2}(?:\/|$)/.test(path.replace(/^\//, "")) &&
-    folder.startsWith("/") &&
-    !folder.endsWith("/")
-  ) {
-    return path.startsWith("/") ? path : `${folder}/${path}`;
-  }
-  return resolve(folder, path).replaceAll(sep, "/");
+  if (sep !== "/" || UNTIDY.test(path) || !folder.startsWith("/") || folder.endsWith("/"))
+    return resolve(folder, path).replaceAll(sep, "/");
+  return path.startsWith("/") ? path : `${folder}/${path}`;
 }
 
-/** Opens without waiting, so that a pipe cannot hang the run, and reads regular files only. */
-export function readText(path: string): string {
+/** Without waiting, so that a pipe cannot hang the run. */
+function withOpen(path: string, read: (descriptor: number) => string): string {
   const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
-    const stats = fstatSync(descriptor);
-    if (!stats.isFile()) throw new Error("is not a regular file");
-    if (stats.size > SIZE_LIMITS.bytes) throw new Error(pastLimit("bytes"));
-    // No more than the stated size: the endless files under /proc claim to be regular, and to be empty.
-    const bytes = Buffer.allocUnsafe(stats.size);
-    let length = 0;
-    for (let count = 1; count > 0 && length < bytes.length; length += count)
-      count = readSync(descriptor, bytes, length, bytes.length - length, length);
-    return decode(bytes.subarray(0, length));
+    return read(descriptor);
   } finally {
     closeSync(descriptor);
   }
+}
+
+/** Reads until the buffer is full or the file ends, and gives the number of bytes. */
+function fill(bytes: Buffer, descriptor: number): number {
+  let length = 0;
+  for (let count = 1; count > 0 && length < bytes.length; length += count)
+    count = readSync(descriptor, bytes, length, bytes.length - length, length);
+  return length;
+}
+
+function readRegular(descriptor: number): string {
+  const stats = fstatSync(descriptor);
+  if (!stats.isFile()) throw new Error("is not a regular file");
+  if (stats.size > SIZE_LIMITS.bytes) throw new Error(pastLimit("bytes"));
+  // No more than the stated size: the endless files under /proc claim to be regular, and to be empty.
+  const bytes = Buffer.allocUnsafe(stats.size);
+  return decode(bytes.subarray(0, fill(bytes, descriptor)));
+}
+
+const smallFile = Buffer.allocUnsafeSlow(1 << 16);
+
+function readSmall(descriptor: number): string {
+  const length = fill(smallFile, descriptor);
+  const text = smallFile.toString(undefined, 0, length);
+  // The replacement character may stand for bytes that are not UTF-8.
+  return length < smallFile.length && !text.includes("\uFFFD") ? text : readRegular(descriptor);
+}
+
+/** Reads regular files only. */
+export function readText(path: string): string {
+  return withOpen(path, readRegular);
+}
+
+/** For what a folder lists as a regular file. Most are small, and asking for the size takes as long as reading them. */
+export function readListedText(path: string): string {
+  return withOpen(path, readSmall);
 }
 
 export function attempt<Result>(action: () => Result): Result | undefined {
@@ -57,13 +82,22 @@ export const DISK: FileSystem = {
   realPath: (path) => attempt(() => realpathSync.native(path).replaceAll(sep, "/")),
 };
 
-/** The disk, for one short run: each folder is listed once, whoever asks. `listings` holds them by absolute path. */
-export function cachedDisk(listings = new Map<string, string[] | undefined>()): FileSystem {
-  const readDirectory = (path: string): string[] | undefined => {
-    if (!listings.has(path)) listings.set(path, DISK.readDirectory(path));
-    return listings.get(path);
+function cached<Result>(ask: (path: string) => Result, answers = new Map<string, Result>()): (path: string) => Result {
+  return (path) => {
+    let answer = answers.get(path);
+    if (answer === undefined && !answers.has(path)) answers.set(path, (answer = ask(path)));
+    return answer as Result;
   };
-  return { ...DISK, readDirectory };
+}
+
+/** The disk, for one short run: each question about a name is put once. `listings` holds folders by absolute path. */
+export function cachedDisk(listings = new Map<string, string[] | undefined>()): FileSystem {
+  return {
+    ...DISK,
+    kindOf: cached(kindOf),
+    readDirectory: cached((path) => DISK.readDirectory(path), listings),
+    realPath: cached((path) => DISK.realPath(path)),
+  };
 }
 
 const REASONS: Record<string, string> = {

@@ -1,6 +1,6 @@
 /** Formats one file: repairs it if only its tabs are missing, lays it out, and checks that the meaning is the same. */
 import { applyEdits } from "../syntax/edits.js";
-import { tabEdits } from "../syntax/misindented.js";
+import { type MisindentedRecipe, tabEdits } from "../syntax/misindented.js";
 import type { Root, Span } from "../syntax/nodes.js";
 import { parse, type ParserOptions } from "../syntax/parse.js";
 import { LineIndex } from "../syntax/positions.js";
@@ -81,16 +81,16 @@ function layOutOnce(parsed: Parsed, options: FormatOptions, version: number, pas
   const fatal = problems.find(({ certain }) => certain);
   if (fatal) throw new FormatError(fatal.message, text, fatal.start);
 
-  const kept: Span[] = [...problems, ...misindented.flatMap(({ lines }) => lines.map(({ line }) => line))];
-  const layout = createLayout(
-    tree,
-    text,
-    styleOf(options),
-    kept.sort((a, b) => a.start - b.start),
-  );
+  const layout = createLayout(tree, text, styleOf(options), keptSpans(problems, misindented));
   for (const pass of passes) pass(layout);
   const output = text.slice(0, tree.body[0]?.start ?? text.length) + printRows(layout.rows);
   return { text, tree, output, parserOptions, hasKeptLines: misindented.length > 0 };
+}
+
+function keptSpans(problems: Span[], misindented: MisindentedRecipe[]): Span[] {
+  if (misindented.length === 0) return problems;
+  const lines = misindented.flatMap((recipe) => recipe.lines.map(({ line }) => line));
+  return [...problems, ...lines].sort((a, b) => a.start - b.start);
 }
 
 /** Parses a draft's output, and gives its tree if it means the same. */

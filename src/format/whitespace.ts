@@ -1,37 +1,51 @@
 /** Measuring and trimming blanks. */
-import { indexWithin, skipReference } from "../syntax/scan.js";
+import { skipReference } from "../syntax/scan.js";
 
 export const TAB_WIDTH = 8;
 
-/** The column, from 0, at which text that starts at `column` ends. */
-export function columnAfter(text: string, column = 0): number {
-  let at = text.lastIndexOf("\n") + 1;
-  if (at > 0) column = 0;
-  for (let tab = text.indexOf("\t", at); tab >= 0; tab = text.indexOf("\t", at)) {
-    column += tab - at;
-    column += TAB_WIDTH - (column % TAB_WIDTH);
-    at = tab + 1;
+const TAB = 9;
+const LINE_FEED = 10;
+const SPACE = 32;
+
+/** The column, from 0, at which a stretch of text ends that starts at `column`. */
+export function columnAfter(text: string, column = 0, start = 0, end = text.length): number {
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    column = code === LINE_FEED ? 0 : column + (code === TAB ? TAB_WIDTH - (column % TAB_WIDTH) : 1);
   }
-  return column + text.length - at;
+  return column;
+}
+
+function isBlankAt(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  return code === SPACE || code === TAB;
+}
+
+export function skipBlanks(text: string, at: number, end: number): number {
+  while (at < end && isBlankAt(text, at)) at++;
+  return at;
+}
+
+export function skipBlanksBack(text: string, start: number, end: number): number {
+  while (end > start && isBlankAt(text, end - 1)) end--;
+  return end;
 }
 
 export function trimBlanksEnd(text: string): string {
-  let end = text.length;
-  while (end > 0 && (text[end - 1] === " " || text[end - 1] === "\t")) end--;
-  return text.slice(0, end);
+  return text.slice(0, skipBlanksBack(text, 0, text.length));
 }
 
 export function leadingBlanks(text: string): string {
-  return /^[ \t]*/.exec(text)?.[0] ?? "";
+  return text.slice(0, skipBlanks(text, 0, text.length));
 }
 
 /** The offsets of the line feeds that stand outside references. */
 export function outerLineFeeds(code: string): number[] {
   const feeds: number[] = [];
   let at = 0;
+  let dollar = code.indexOf("$");
   for (let feed = code.indexOf("\n"); feed >= 0; feed = code.indexOf("\n", Math.max(at, feed + 1))) {
-    while ((at = indexWithin(code, "$", at, feed)) < feed)
-      if ((at = skipReference(code, at, code.length)) > feed) break;
+    while (dollar >= 0 && dollar < feed) dollar = code.indexOf("$", (at = skipReference(code, dollar, code.length)));
     if (at <= feed) feeds.push(feed);
   }
   return feeds;
@@ -39,6 +53,8 @@ export function outerLineFeeds(code: string): number[] {
 
 /** The most frequent item; the earliest of them in a tie. */
 export function commonest<Item>(items: Item[]): Item | undefined {
+  const first = items[0];
+  if (items.every((item) => item === first)) return first;
   const counts = new Map<Item, number>();
   for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
   let best: [Item, number] | undefined;

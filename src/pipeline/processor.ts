@@ -1,6 +1,7 @@
 /** Runs the pipeline on one file at a time. */
 import { type Processor, unified } from "unified";
 import { VFile } from "vfile";
+import type { Root } from "../syntax/nodes.js";
 import { type FileData, parseStep, type Step, textOf } from "./steps.js";
 
 export interface Outcome extends FileData {
@@ -13,12 +14,15 @@ export type Run = (path: string | undefined, text: string) => Outcome;
 export function createRun(version: number, step: Step): Run {
   const processor = unified()
     .use(function (this: Processor): void {
-      Object.assign(this, { parser: parseStep(version), compiler: (_: unknown, file: VFile) => textOf(file) });
+      this.parser = parseStep(version);
     })
     .use(() => step)
     .freeze();
   return (path, text) => {
-    const file = processor.processSync(new VFile(path === undefined ? { value: text } : { path, value: text }));
+    const file = new VFile();
+    file.value = text;
+    if (path !== undefined) file.path = path;
+    processor.runSync(processor.parse(file) as Root, file);
     const { skipped, findings, fixed } = file.data.makelint ?? {};
     return { skipped, findings, fixed, text: textOf(file) };
   };

@@ -12,22 +12,48 @@ export function token<Type extends TokenType>(type: Type, text: string, start: n
   return { type, value: text.slice(start, end), start, end };
 }
 
-export function parseExpression(input: Input, start: number, end: number, depth = 0): Expression {
-  const { text } = input;
-  const first = indexWithin(text, "$", start, end);
-  if (first === end)
-    return { type: "expression", children: start < end ? [token("text", text, start, end)] : [], start, end };
+const PLAIN_REFERENCE = /\$\([\w.@<^*-]+\)/y;
+
+/** `source` is the text from `start` on, up to the expression's end. */
+export function expressionOf(input: Input, source: string, start: number, depth = 0): Expression {
+  let dollar = source.indexOf("$");
+  const end = start + source.length;
+  if (dollar < 0) return literal(source, start);
   const children: Part[] = [];
-  let literal = start;
-  for (let at = first; at < end - 1; at = indexWithin(text, "$", at, end)) {
-    if (at > literal) children.push(token("text", text, literal, at));
-    const part = parseDollar(input, at, end, depth);
+  let at = 0;
+  for (; dollar >= 0 && dollar < source.length - 1; dollar = source.indexOf("$", at)) {
+    if (dollar > at)
+      children.push({ type: "text", value: source.slice(at, dollar), start: start + at, end: start + dollar });
+    PLAIN_REFERENCE.lastIndex = dollar;
+    const part =
+      depth < MAX_NESTING && PLAIN_REFERENCE.test(source)
+        ? plainReference(source.slice(dollar + 2, PLAIN_REFERENCE.lastIndex - 1), start + dollar)
+        : parseDollar(input, start + dollar, end, depth);
     children.push(part);
-    literal = at = part.end;
+    at = part.end - start;
   }
-  if (end > literal) children.push(token("text", text, literal, end));
+  if (at < source.length) children.push({ type: "text", value: source.slice(at), start: start + at, end });
   // An array that was pushed to holds room for 16 more; its copy does not.
   return { type: "expression", children: children.slice(), start, end };
+}
+
+export function parseExpression(input: Input, start: number, end: number, depth = 0): Expression {
+  return expressionOf(input, input.text.slice(start, end), start, depth);
+}
+
+function literal(value: string, start: number): Expression {
+  const end = start + value.length;
+  const text: Token<"text"> = { type: "text", value, start, end };
+  return { type: "expression", children: value === "" ? [] : [text], start, end };
+}
+
+/** `$(NAME)`, which most references are, and which needs no counting of brackets. */
+function plainReference(written: string, start: number): Reference {
+  const name = literal(written, start + 2);
+  const end = name.end + 1;
+  const opener: Token = { type: "punctuation", value: "$(", start, end: start + 2 };
+  const closer: Token = { type: "punctuation", value: ")", start: end - 1, end };
+  return { type: "reference", name, children: [opener, name, closer], start, end };
 }
 
 function parseDollar(input: Input, start: number, limit: number, depth: number): Part {
@@ -49,12 +75,7 @@ function parseDollar(input: Input, start: number, limit: number, depth: number):
 
 function parseShortReference(text: string, start: number, limit: number): Reference {
   const end = skipReference(text, start, limit);
-  const name: Expression = {
-    type: "expression",
-    children: [token("text", text, start + 1, end)],
-    start: start + 1,
-    end,
-  };
+  const name = literal(text.slice(start + 1, end), start + 1);
   return { type: "reference", name, children: [token("punctuation", text, start, start + 1), name], start, end };
 }
 

@@ -1,4 +1,5 @@
 /** Builds the tree: splits the text into lines, tracks whether a rule is open, and nests the conditionals. */
+import { commonLine, commonRecipeLine } from "./common-lines.js";
 import { type Input, token } from "./expression.js";
 import { LATEST_VERSION, MAX_NESTING, SINCE } from "./language.js";
 import { parseInvalid, parseLine, parseRecipeLine } from "./line.js";
@@ -42,6 +43,7 @@ class Parser {
   private prefix: string;
   /** The prefix that stays in force where a branch that sets another is not taken. */
   private earlierPrefix = "";
+  private readonly mayChangePrefix: boolean;
   /** The open conditionals that are past the nesting limit. */
   private excessDepth = 0;
 
@@ -50,6 +52,7 @@ class Parser {
     private readonly options: ParserOptions,
   ) {
     this.prefix = options.recipePrefix ?? "\t";
+    this.mayChangePrefix = input.text.includes("RECIPEPREFIX");
   }
 
   parse(): Root {
@@ -66,11 +69,12 @@ class Parser {
 
   private lineAt(at: number): Line {
     const { input, state } = this;
-    const prefix = input.text[at] === this.earlierPrefix ? this.earlierPrefix : this.prefix;
+    const first = input.text[at];
+    const prefix = first === this.earlierPrefix ? this.earlierPrefix : this.prefix;
     const forced = this.options.forcedRecipeLines?.get(at);
     if (forced !== undefined) return parseRecipeLine(input, at, forced);
-    if (input.text[at] !== prefix) return parseLine(input, at, prefix);
-    if (state === "open") return parseRecipeLine(input, at);
+    if (first !== prefix) return commonLine(input, at) ?? parseLine(input, at, prefix);
+    if (state === "open") return commonRecipeLine(input, at) ?? parseRecipeLine(input, at);
 
     const line = parseLine(input, at, prefix);
     if (state === "either" && line.type === "invalid") return parseRecipeLine(input, at);
@@ -82,13 +86,19 @@ class Parser {
   }
 
   private add(line: Exclude<Line, ConditionLine>): number {
+    const { type } = line;
     this.body.push(line);
-    if (line.type === "rule") this.state = "open";
-    else if (line.type === "expansion") this.state = printsOrEvaluatesOnly(line.expression) ? "closed" : "either";
+    if (type === "empty" || type === "recipe") return line.end;
+    if (type === "rule") this.state = "open";
+    else if (type === "expansion") this.state = printsOrEvaluatesOnly(line.expression) ? "closed" : "either";
     // After a line that stops make, tabbed lines are no further mistakes.
-    else if (line.type === "invalid") this.state = this.state === "open" ? "open" : "either";
-    else if (line.type !== "empty" && line.type !== "recipe" && !line.ambiguous) this.state = "closed";
+    else if (type === "invalid") this.state = this.state === "open" ? "open" : "either";
+    else if (!line.ambiguous) this.state = "closed";
+    if (this.mayChangePrefix) this.followPrefix(line);
+    return line.end;
+  }
 
+  private followPrefix(line: Line): void {
     const setsPrefix = line.type === "assignment" && !line.targets && literalOf(line.name) === ".RECIPEPREFIX";
     if (setsPrefix && this.input.version >= SINCE[".RECIPEPREFIX"]) {
       this.earlierPrefix = this.frames.length > 0 ? this.earlierPrefix || this.prefix : "";
@@ -96,7 +106,6 @@ class Parser {
     }
     if (line.type === "directive" && line.keyword.value === "undefine" && literalOf(line.argument) === ".RECIPEPREFIX")
       this.prefix = "\t";
-    return line.end;
   }
 
   private addCondition(line: ConditionLine): number {

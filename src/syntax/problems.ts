@@ -1,7 +1,7 @@
 /** Lists what make would reject in a tree, in plainer words than make's. */
 import type { Edit } from "./edits.js";
 import { FUNCTIONS, MAX_NESTING } from "./language.js";
-import type { Conditional, ConditionLine, Expression, Line, Root, RuleHeader, Span, Statement } from "./nodes.js";
+import type { Conditional, ConditionLine, Expression, Line, Part, Root, RuleHeader, Span, Statement } from "./nodes.js";
 import { print } from "./print.js";
 import {
   contentEnd,
@@ -60,8 +60,12 @@ class ProblemFinder {
       index++;
       if (this.isPastLimit) return;
       if (statement.type === "conditional") this.checkConditional(statement, reached);
-      else if (statement.type !== "empty")
-        this.checkLine(statement, (reached || statement === fatal) && !statement.ambiguous, body[index]);
+      else if (statement.type === "empty" || isDropped(statement)) continue;
+      else {
+        if (!isPlainlySound(statement))
+          this.checkLine(statement, (reached || statement === fatal) && !statement.ambiguous, body[index]);
+        this.previous = statement;
+      }
     }
   }
 
@@ -79,7 +83,10 @@ class ProblemFinder {
     const isUnreadable = (line: Statement): boolean => line.type === "invalid" && line.reason === "missing-separator";
     // If every way through has a line that make rejects, then make surely stops.
     const isDoomed =
-      reached && !branches.at(-1)?.condition.test && branches.every(({ body }) => body.some(isUnreadable));
+      reached &&
+      branches.length > 1 &&
+      !branches.at(-1)?.condition.test &&
+      branches.every(({ body }) => body.some(isUnreadable));
     for (const [index, { condition, body }] of branches.entries()) {
       this.checkCondition(condition, reached && index === 0);
       this.checkBody(body, false, isDoomed ? body.find(isUnreadable) : undefined);
@@ -99,7 +106,8 @@ class ProblemFinder {
 
   private checkCondition(line: ConditionLine, reached: boolean): void {
     const { keyword, fault, test } = line;
-    const mayNameSeveral = line.operands.length === 1 && /\s/.test(line.operands.map(print).join(""));
+    const name = line.operands.length === 1 ? line.operands[0] : undefined;
+    const mayNameSeveral = name !== undefined && /\s/.test(print(name));
     this.miscounts ||= keyword.value === "else" && (fault === "malformed" || mayNameSeveral);
     if (fault === "missing-blank") {
       const guess = { start: keyword.end, end: keyword.end, text: " " };
@@ -108,7 +116,7 @@ class ProblemFinder {
       this.add(spanOf(line), `Make cannot read this condition; write it as \`${test ?? ""} (a,b)\``, reached);
     } else if (fault === "extra-text") {
       this.addExtraText(line);
-    } else if (line.operands.length === 1 && /\S\s+\S/.test(line.operands.map(literalOf).join(""))) {
+    } else if (mayNameSeveral && /\S\s+\S/.test(literalOf(name) ?? "")) {
       this.add(spanOf(line), `\`${test ?? ""}\` takes the name of one variable, and nothing else`, reached);
     }
     for (const operand of line.operands) this.checkExpression(operand, reached);
@@ -129,14 +137,9 @@ class ProblemFinder {
   }
 
   private checkLine(line: Line, reached: boolean, next: Statement | undefined): void {
-    // Make drops a rule without targets unread.
-    if (line.type === "rule" && line.targets.children.length === 0) return;
     const count = this.problems.length;
-    for (const child of line.children) {
-      if (child.type === "expression" && literalOf(child) === undefined) this.checkExpression(child, reached, line);
-    }
+    for (const child of line.children) if (child.type === "expression") this.checkExpression(child, reached, line);
     if (this.problems.length === count) this.checkShape(line, reached, next);
-    this.previous = line;
   }
 
   private checkShape(line: Line, reached: boolean, next: Statement | undefined): void {
@@ -168,8 +171,8 @@ class ProblemFinder {
         ? { start: line.start, end: line.expression.start, text: "  " }
         : undefined;
       // Make drops a line without targets, and the commands under it.
-      const isDropped = this.previous?.type === "assignment" && this.previous.targets?.children.length === 0;
-      this.add(spanOf(line), message, reached && !isDropped, guess);
+      const isUnread = this.previous?.type === "assignment" && this.previous.targets?.children.length === 0;
+      this.add(spanOf(line), message, reached && !isUnread, guess);
     } else if (reason !== "missing-separator") {
       this.add(spanOf(line), UNMATCHED[reason], !line.ambiguous && !this.miscounts);
     } else if (line.type === "invalid" || this.lacksColon(line.expression)) {
@@ -204,6 +207,7 @@ class ProblemFinder {
   }
 
   private checkExpression(expression: Expression, reached: boolean, line?: Line): void {
+    if (hasOnlyReferences(expression)) return;
     visitDollars(expression, (part) => {
       const least = part.type === "call" ? (FUNCTIONS.get(part.name)?.least ?? 0) : 0;
       if (part.type !== "error" && (part.type !== "call" || part.arguments.length >= least)) return;
@@ -222,6 +226,27 @@ class ProblemFinder {
       );
     });
   }
+}
+
+/** Make drops a rule without targets unread. */
+function isDropped(line: Line): boolean {
+  return line.type === "rule" && line.targets.children.length === 0;
+}
+
+/** Most lines are assignments and commands, in which only a call or an unclosed reference can be wrong. */
+function isPlainlySound(line: Line): boolean {
+  if (line.type === "recipe") return hasOnlyReferences(line.command);
+  if (line.type !== "assignment" || line.targets || line.name.children.length === 0) return false;
+  return hasOnlyReferences(line.name) && hasOnlyReferences(line.value);
+}
+
+function hasOnlyReferences({ children }: Expression): boolean {
+  return children.every(isTextOrReference);
+}
+
+function isTextOrReference(part: Part): boolean {
+  const { type } = part;
+  return type === "text" || type === "escape" || (type === "reference" && hasOnlyReferences(part.name));
 }
 
 function isUnevenlyNested(line: Statement): boolean {

@@ -1,6 +1,6 @@
 /** Parses a file as its author meant it, where that differs from how make reads it. */
 import { findMisindentedRecipes, type MisindentedRecipe } from "./misindented.js";
-import type { Root } from "./nodes.js";
+import type { Root, Statement } from "./nodes.js";
 import { parse, type ParserOptions } from "./parse.js";
 import { linesOf } from "./query.js";
 
@@ -10,13 +10,20 @@ export function inheritedRecipePrefix(text: string): string | undefined {
   return /^[^\s#=:>][^\n=:]*:[^\n]*(?<!\\\r?)\n>/m.test(text) ? ">" : undefined;
 }
 
+function hasRule(body: Statement[]): boolean {
+  return body.some(
+    (line) => line.type === "rule" || (line.type === "conditional" && line.branches.some((each) => hasRule(each.body))),
+  );
+}
+
 /** Takes recipe lines that are indented with spaces for recipe lines, so that this one mistake causes no others. */
 export function recover(
   text: string,
   strict: Root,
   options: ParserOptions,
 ): { tree: Root; misindented: MisindentedRecipe[] } {
-  const misindented = /\n[ \u00A0-\uFFFF]/.test(text) ? findMisindentedRecipes(linesOf(strict), text) : [];
+  const mayHaveSome = hasRule(strict.body) && /\n[ \u00A0-\uFFFF]/.test(text);
+  const misindented = mayHaveSome ? findMisindentedRecipes(linesOf(strict), text) : [];
   if (misindented.length === 0) return { tree: strict, misindented };
   const indents = misindented.flatMap(({ lines }) =>
     lines.map(({ line, indent }) => [line.start, indent.length] as const),

@@ -1,110 +1,112 @@
 /** One blank on each side of an assignment's operator, unless the author lined a run of them up. */
 import type { Assignment } from "../../syntax/nodes.js";
-import { indentOf } from "../../syntax/query.js";
-import { type Cell, keepColumns } from "../columns.js";
+import { type Cell, createCell, keepColumns } from "../columns.js";
 import type { Style } from "../options.js";
 import { isBlank, type Layout, type Row } from "../rows.js";
-import { columnAfter, leadingBlanks } from "../whitespace.js";
+import { columnAfter, skipBlanks } from "../whitespace.js";
 import { respace } from "./spacing.js";
 
 interface Entry {
   row: Row;
   line: Assignment;
-  paragraph: number;
-  /** The new code so far. */
-  code: string;
-  /** What was written after the operator. */
-  rest: string;
+  /** The new code before the operator's gap. */
+  head: string;
+  operator: Cell;
+  /** Where what follows the operator and its blanks starts, in the text. */
+  restStart: number;
 }
+
+/** A name that is continued or ends in a backslash or `$` would change with the blanks after it. */
+const DELICATE_HEAD = /\n|[\\$&][ \t]*(?:$|:)/;
 
 export function spaceAssignments({ rows, text, style }: Layout): void {
   let start = 0;
+  let needsLayout = false;
   for (let end = 0; end <= rows.length; end++) {
-    const type = end < rows.length ? rows[end]?.line.type : "rule";
-    if (type !== "rule" && type !== "define" && type !== "recipe") continue;
-    const run = rows.slice(start, end);
-    if (style.alignAssignments === "always" || !run.every((row) => isTidy(row, text)))
-      layOut(entriesOf(run, text, style), text, style);
+    const row = end < rows.length ? rows[end] : undefined;
+    if (row?.type === "assignment") needsLayout ||= style.alignAssignments === "always" || !isTidy(row, text);
+    if (row && row.type !== "rule" && row.type !== "define" && row.type !== "recipe") continue;
+    if (needsLayout) layOut(entriesOf(rows.slice(start, end), text, style), text, style);
+    needsLayout = false;
     start = end + 1;
   }
 }
 
 /** A run of nothing but `NAME = value` in its old place needs no measuring. */
-function isTidy({ line, indent }: Row, text: string): boolean {
-  if (line.type !== "assignment") return true;
+function isTidy({ line, indent }: Row<Assignment>, text: string): boolean {
   const { name, operator, value } = line;
-  const isSingleBlank = (start: number, end: number): boolean => end === start + 1 && text[start] === " ";
-  return (
-    name.start === line.start &&
-    indent === "" &&
-    isSingleBlank(name.end, operator.start) &&
-    isSingleBlank(operator.end, value.start)
-  );
+  const isSingleBefore = operator.start === name.end + 1 && text[name.end] === " ";
+  const isSingleAfter = value.start === operator.end + 1 && text[operator.end] === " ";
+  return name.start === line.start && indent === "" && isSingleBefore && isSingleAfter;
 }
 
 function entriesOf(rows: Row[], text: string, style: Style): Entry[] {
   const entries: Entry[] = [];
   let paragraph = 0;
-  for (const row of rows) {
-    const { line } = row;
-    if (isBlank(row) || (line.type === "condition" && style.alignAssignments === "always")) paragraph++;
-    if (line.type !== "assignment" || row.frozen || !isPlain(line, text)) continue;
-    const rest = row.code.slice(line.operator.end - line.start - indentOf(line).length);
-    entries.push({ row, line, paragraph, code: headOf(line, text), rest });
-  }
+  rows.forEach((row) => {
+    if (isBlank(row) || (row.type === "condition" && style.alignAssignments === "always")) paragraph++;
+    const entry = row.type === "assignment" && !row.frozen ? entryOf(row, text, paragraph) : undefined;
+    if (entry) entries.push(entry);
+  });
   return entries;
 }
 
-/** A name that is continued or ends in a backslash or `$` would change with the blanks after it. */
-function isPlain(line: Assignment, text: string): boolean {
-  return (
-    !/\n|[\\$&][ \t]*(?:$|:)/.test(text.slice(line.start, line.operator.start)) && line.targets?.children.length !== 0
-  );
+function entryOf(row: Row<Assignment>, text: string, paragraph: number): Entry | undefined {
+  const { line } = row;
+  const { name, operator } = line;
+  if (DELICATE_HEAD.test(text.slice(line.start, operator.start)) || line.targets?.children.length === 0)
+    return undefined;
+  const head = headOf(line, text);
+  const writtenStart = columnAfter(text, 0, line.start, name.end);
+  const start = name.start === line.start && row.indent === "" ? writtenStart : columnAfter(row.indent + head);
+  const cell = createCell(text.slice(name.end, operator.start), writtenStart, start, operator.value.length, paragraph);
+  return { row, line, head, operator: cell, restStart: skipBlanks(text, operator.end, row.codeEnd) };
 }
 
 function headOf(line: Assignment, text: string): string {
   const name = text.slice(line.name.start, line.name.end);
   if (!line.targets && line.modifiers.length === 0) return name;
-  return `${respace(
-    line,
-    line.children.filter((child) => child.end <= line.name.start && child !== line.name),
-  )} ${name}`;
+  const lead = line.children.filter((child) => child.end <= line.name.start && child !== line.name);
+  return `${respace(line, lead)} ${name}`;
+}
+
+function startsContinuation(text: string, at: number): boolean {
+  return text[at] === "\\" && (text[at + 1] === "\n" || text.startsWith("\r\n", at + 1));
 }
 
 function layOut(run: Entry[], text: string, { alignAssignments }: Style): void {
-  if (run.length === 0) return;
-  const cellOf = ({ row, line, code, paragraph }: Entry, gapStart: number, gap: string, width: number): Cell => {
-    return {
-      gap,
-      width,
-      paragraph,
-      writtenStart: columnAfter(text.slice(line.start, gapStart)),
-      start: columnAfter(row.indent + code),
-    };
-  };
   const gapsFor = (cells: Cell[]): string[] =>
     alignAssignments === "keep" ? keepColumns(cells) : cells.map(() => " ");
-
-  const operators = run.map((entry) => {
-    const { name, operator } = entry.line;
-    return cellOf(entry, name.end, text.slice(name.end, operator.start), operator.value.length);
-  });
+  const operators = run.map(({ operator }) => operator);
   const before = alignAssignments === "always" ? alignAll(operators) : gapsFor(operators);
-  for (const [index, entry] of run.entries()) entry.code += (before[index] ?? " ") + entry.line.operator.value;
 
-  const valued = run.filter(({ rest }) => !/^[ \t]*(?:$|\\\r?\n)/.test(rest));
-  const after = gapsFor(valued.map((entry) => cellOf(entry, entry.line.operator.end, leadingBlanks(entry.rest), 0)));
-  for (const [index, entry] of valued.entries()) {
-    const { row, line } = entry;
-    entry.code += after[index] ?? " ";
-    entry.rest = entry.rest.slice(leadingBlanks(entry.rest).length);
-    if (!entry.rest.includes("\n")) continue;
-    row.anchor = {
-      before: columnAfter(text.slice(line.start, line.value.start)),
-      after: columnAfter(row.indent + entry.code),
-    };
+  const cells: Cell[] = [];
+  const values = run.map(({ row, line, operator, restStart }, index) => {
+    if (restStart >= row.codeEnd || startsContinuation(text, restStart)) return undefined;
+    const { column, width, paragraph } = operator;
+    const start = columnAfter(before[index] ?? " ", operator.start) + width;
+    const cell = createCell(text.slice(line.operator.end, restStart), column + width, start, 0, paragraph);
+    cells.push(cell);
+    return cell;
+  });
+  const after = gapsFor(cells);
+  let next = 0;
+  run.forEach((entry, index) => {
+    const value = values[index];
+    write(entry, text, before[index] ?? " ", value, value && after[next++]);
+  });
+}
+
+/** `value` is the cell after the operator, if a value starts on that line. */
+function write(entry: Entry, text: string, before: string, value: Cell | undefined, after = ""): void {
+  const { row, line, head, restStart } = entry;
+  const isSame = value?.gap === after && entry.operator.gap === before && !line.targets && line.modifiers.length === 0;
+  if (!isSame) {
+    const rest = text.slice(value ? restStart : line.operator.end, row.codeEnd);
+    row.code = head + before + line.operator.value + (startsContinuation(rest, 0) ? " " : after) + rest;
   }
-  for (const { row, code, rest } of run) row.code = code + (/^\\\r?\n/.test(rest) ? " " : "") + rest;
+  if (value && row.isContinued)
+    row.anchor = { before: columnAfter(text, 0, line.start, line.value.start), after: columnAfter(after, value.start) };
 }
 
 /** Lines the operators of each paragraph up by their `=`. */

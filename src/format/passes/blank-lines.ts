@@ -6,19 +6,20 @@ export function spaceLines(layout: Layout): void {
   const { style, lineEnd } = layout;
   const rows: Row[] = [];
   const gaps =
-    style.maxBlankLines > 0 && layout.rows.some(({ line }) => line.type === "recipe")
+    style.maxBlankLines > 0 && layout.rows.some(({ type }) => type === "recipe")
       ? findRecipeEnds(layout.rows)
-      : new Set<Row>();
+      : undefined;
   let blanks = Infinity;
   for (const row of layout.rows) {
-    if (gaps.size > 0 && gaps.has(row)) rows.push(blankRow(row, rows.at(-1)?.lineEnd ?? lineEnd));
+    if (gaps?.has(row)) rows.push(blankRow(row, rows.at(-1)?.lineEnd ?? lineEnd));
     blanks = isBlank(row) ? blanks + 1 : 0;
     if (blanks <= style.maxBlankLines || row.frozen) rows.push(row);
   }
   for (let last = rows.at(-1); last && isBlank(last) && !last.frozen; last = rows.at(-1)) rows.pop();
   const last = rows.at(-1);
   // A newline after a backslash would continue the line.
-  if (last && !/(?:[\\\r]|\n[ \t]*)$/.test(last.comment || last.code || last.indent)) last.lineEnd ||= lineEnd;
+  if (last?.lineEnd === "" && !/(?:[\\\r]|\n[ \t]*)$/.test(last.comment || last.code || last.indent))
+    last.lineEnd = lineEnd;
   layout.rows = rows;
 }
 
@@ -65,15 +66,15 @@ function staysWithRecipe(rows: Row[], index: number, targets: string[]): boolean
     /^#+ ?\t|^#+$/.test(comment) ||
     !next ||
     isBlank(next) ||
-    (next.line.type === "condition" && !next.line.test)
+    (next.type === "condition" && !next.line.test)
   );
 }
 
 function recipeGoesOn(rows: Row[], index: number): boolean {
   // Such as an `$(error)` in a branch that make does not take.
   const isPassedBy = (row: Row | undefined): boolean =>
-    row?.line.type === "empty" || row?.line.type === "condition" || (row?.line.type === "expansion" && row.depth > 0);
+    row?.type === "empty" || row?.type === "condition" || (row?.type === "expansion" && row.depth > 0);
   while (isPassedBy(rows[index])) index++;
   // A line that is kept as it is may be a recipe line with spaces for a tab.
-  return rows[index]?.line.type === "recipe" || rows[index]?.frozen === true;
+  return rows[index]?.type === "recipe" || rows[index]?.frozen === true;
 }

@@ -13,14 +13,15 @@ interface Body {
 }
 
 export function indentConditionals({ rows, text, style }: Layout): void {
-  if (!rows.some(({ line, indent, depth }) => depth > 0 || (indent !== "" && line.type !== "recipe"))) return;
+  if (!rows.some(({ type, indent, depth }) => depth > 0 || (indent !== "" && type !== "recipe"))) return;
   const hanging = findRightAligned(rows, text);
   const underHeaders = findUnderHeaders(rows);
   const bodies = measureBodies(rows, (row) => hanging.has(row) || underHeaders.has(row));
   // A conditional around whole rules, such as an include guard, is often left flat on purpose.
   const isFlat = ({ holdsRules, steps }: Body): boolean =>
     style.conditionalIndent === "auto" && holdsRules && !commonest(steps);
-  const votes = [...bodies.values()].flatMap((body) => (isFlat(body) ? [] : body.steps));
+  const votes: number[] = [];
+  for (const body of bodies.values()) if (!isFlat(body)) for (const step of body.steps) votes.push(step);
   const indented = votes.filter((step) => step > 0);
   const prevailing = 2 * indented.length >= votes.length ? (commonest(indented) ?? 0) : 0;
   const width = style.conditionalIndent === "auto" ? prevailing : style.conditionalIndent;
@@ -28,6 +29,7 @@ export function indentConditionals({ rows, text, style }: Layout): void {
   const levels = [0];
   for (const row of rows) {
     const level = levels[row.depth] ?? 0;
+    if (row.indent === "" && level === 0 && row.type !== "condition") continue;
     const body = bodies.get(row);
     if (body) levels[row.depth + 1] = level + (isFlat(body) ? 0 : 1);
     if (row.frozen) continue;
@@ -39,27 +41,28 @@ export function indentConditionals({ rows, text, style }: Layout): void {
   followStatements(rows);
 }
 
-function isHeader({ line }: Row): boolean {
-  return line.type === "rule" || (line.type === "assignment" && line.targets !== undefined);
+function isHeader(row: Row): boolean {
+  return row.type === "rule" || (row.type === "assignment" && row.line.targets !== undefined);
 }
 
 function isIndentable(row: Row): boolean {
-  const { type } = row.line;
+  const { type } = row;
   return type !== "empty" && type !== "recipe" && type !== "define" && !isHeader(row);
 }
 
 function widthOf(indent: string): number {
-  return indent.replaceAll("\t", " ".repeat(SPACES_FOR_A_TAB)).length;
+  return indent === "" ? 0 : indent.replaceAll("\t", " ".repeat(SPACES_FOR_A_TAB)).length;
 }
 
 function measureBodies(rows: Row[], isExempt: (row: Row) => boolean): Map<Row, Body> {
   const bodies = new Map<Row, Body>();
   const open: Body[] = [];
   for (const row of rows) {
-    const { line, depth } = row;
-    const body = open[depth - 1];
-    const opens = line.type === "condition" && line.keyword.value.startsWith("if");
-    if (isHeader(row) || line.type === "recipe" || line.type === "define") {
+    const { type, depth } = row;
+    if (type === "empty" || (depth === 0 && type !== "condition")) continue;
+    const body = depth > 0 ? open[depth - 1] : undefined;
+    const opens = type === "condition" && row.line.keyword.value.startsWith("if");
+    if (isHeader(row) || type === "recipe" || type === "define") {
       for (const each of open.slice(0, depth)) each.holdsRules = true;
     } else if (
       body &&
@@ -67,7 +70,7 @@ function measureBodies(rows: Row[], isExempt: (row: Row) => boolean): Map<Row, B
       !body.opener.frozen &&
       isIndentable(row) &&
       !isExempt(row) &&
-      (opens || line.type !== "condition")
+      (opens || type !== "condition")
     ) {
       body.steps.push(Math.max(0, widthOf(row.indent) - widthOf(body.opener.indent)));
     }
@@ -81,7 +84,7 @@ function findUnderHeaders(rows: Row[]): Set<Row> {
   const found = new Set<Row>();
   let header: Row | undefined;
   for (const row of rows) {
-    const { type } = row.line;
+    const { type } = row;
     if (header && (type === "expansion" || type === "directive")) found.add(row);
     else if (type !== "empty" || isBlank(row)) header = type === "rule" ? row : undefined;
   }
@@ -98,13 +101,13 @@ function findRightAligned(rows: Row[], text: string): Map<Row, { from: Row; extr
       : NaN;
   };
   const hanging = new Map<Row, { from: Row; extra: number }>();
-  for (const [index, row] of rows.entries()) {
-    if (row.indent === "" || row.line.type !== "assignment") continue;
+  rows.forEach((row, index) => {
+    if (row.indent === "" || row.type !== "assignment") return;
     const above = rows[index - 1];
     const from = above && (hanging.get(above)?.from ?? above);
     const extra = from ? columnAfter(row.indent) - columnAfter(from.indent) : 0;
     if (from && extra > 0 && operatorColumn(row) === operatorColumn(from)) hanging.set(row, { from, extra });
-  }
+  });
   return hanging;
 }
 
@@ -112,9 +115,9 @@ function findRightAligned(rows: Row[], text: string): Map<Row, { from: Row; extr
 function followStatements(rows: Row[]): void {
   let below: Row | undefined;
   for (const row of rows.toReversed()) {
-    if (row.line.type !== "empty") below = row;
+    if (row.type !== "empty") below = row;
     else if (isBlank(row) || row.frozen) below = undefined;
-    else if (below && !below.frozen && below.line.type !== "recipe" && row.indent === indentOf(below.line))
+    else if (below && !below.frozen && below.type !== "recipe" && row.indent === indentOf(below.line))
       row.indent = below.indent;
   }
 }

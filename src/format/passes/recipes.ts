@@ -4,10 +4,10 @@ import { blankRow, type Layout, type Row } from "../rows.js";
 import { leadingBlanks, outerLineFeeds, trimBlanksEnd } from "../whitespace.js";
 
 export function tidyRecipes({ rows, text }: Layout): void {
-  if (text.includes(".ONESHELL")) return;
+  if (!rows.some(({ type }) => type === "recipe") || text.includes(".ONESHELL")) return;
   let group: number[] = [];
   for (let index = 0; index <= rows.length; index++) {
-    const type = rows[index]?.line.type;
+    const type = rows[index]?.type;
     if (type === "recipe") group.push(index);
     else if (type !== "empty" && group.length > 0) {
       tidyGroup(rows, group);
@@ -18,7 +18,7 @@ export function tidyRecipes({ rows, text }: Layout): void {
 
 /** Tidies recipe lines that have no conditional between them. */
 function tidyGroup(rows: Row[], indexes: number[]): void {
-  const group = indexes.flatMap((index) => rows[index] ?? []);
+  const group = indexes.map((index) => rows[index]).filter((row) => row !== undefined);
   const tidied = group.map((row) => (row.frozen || row.indent !== "\t" ? row.code : tidyCommand(row.code)));
   if (group.every((row, index) => row.code === tidied[index] && row.code !== "") || group.some(needsOneShell)) return;
   // A tab alone is a recipe too: without any, make would look for an implicit rule.

@@ -1,5 +1,5 @@
 /** Single blanks in rule headers, directives and conditions: `target: a b | c`. */
-import type { Expression, Line } from "../../syntax/nodes.js";
+import type { Expression, Line, RuleHeader } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
 import type { Layout, Row } from "../rows.js";
 import { columnAfter, trimBlanksEnd } from "../whitespace.js";
@@ -7,28 +7,31 @@ import { columnAfter, trimBlanksEnd } from "../whitespace.js";
 type Child = Line["children"][number];
 
 export function spaceWords({ rows, text }: Layout): void {
-  const isOneShell = text.includes(".ONESHELL");
-  for (const row of rows) {
-    const { line } = row;
-    if (row.frozen) continue;
-    // After a backslash, the blank is all that keeps the comment from going on in the next line.
-    const comment = trimBlanksEnd(row.comment);
-    if (!comment.endsWith("\\")) row.comment = comment;
+  let isOneShell: boolean | undefined;
+  rows.forEach((row) => {
+    if (row.frozen) return;
     if (row.comment === "") row.gap = "";
-    if (line.type === "rule") spaceHeader(row, text, isOneShell);
-    else if (line.type === "directive" && line.keyword.value !== "undefine") row.code = respace(line, line.children);
-    else if (line.type === "condition" || line.type === "define")
+    else trimComment(row);
+    if (row.type === "rule") spaceHeader(row, text, (isOneShell ??= text.includes(".ONESHELL")));
+    else if (row.type === "directive" && row.line.keyword.value !== "undefine")
+      row.code = respace(row.line, row.line.children);
+    else if ((row.type === "condition" && row.line.test) || row.type === "define")
       row.code = row.code.replace(KEYWORDS, (found) => found.replace(/[ \t]+/g, " "));
-    if (line.type === "define" && line.operator) row.code = row.code.replace(DEFINE_OPERATOR, "$1 $2");
-  }
+    if (row.type === "define" && row.line.operator) row.code = row.code.replace(DEFINE_OPERATOR, "$1 $2");
+  });
+}
+
+/** After a backslash, the blank is all that keeps the comment from going on in the next line. */
+function trimComment(row: Row): void {
+  const comment = trimBlanksEnd(row.comment);
+  if (comment.length < row.comment.length && !comment.endsWith("\\")) row.comment = comment;
 }
 
 const DEFINE_OPERATOR = /^((?:\w+ )+[\w.-]+)[ \t]*([:+?!]*=)[ \t]*(?=\r?\n)/;
 const KEYWORDS = /^(?:(?:else|override|export)[ \t]+)*(?:ifn?eq|ifn?def|define)[ \t]+/;
 
-function spaceHeader(row: Row, text: string, isOneShell: boolean): void {
+function spaceHeader(row: Row<RuleHeader>, text: string, isOneShell: boolean): void {
   const { line } = row;
-  if (line.type !== "rule") return;
   const header = line.children.filter((child) => child !== line.recipe);
   // A second expansion sees blanks that the first would not; and `a & :` must not become `a &:`.
   const written = text.slice(line.start, line.recipe?.start ?? line.comment?.start ?? line.end);
@@ -44,7 +47,7 @@ function spaceHeader(row: Row, text: string, isOneShell: boolean): void {
   row.code = respace(line, header) + command;
   if (line.recipe) row.gap = "";
   const first = (line.pattern ?? line.prerequisites).start;
-  if (text.slice(line.start, first).includes("\n")) return;
+  if (!row.isContinued || text.slice(line.start, first).includes("\n")) return;
   const lead = `${respace(
     line,
     header.filter((child) => child.end <= line.operator.end),
@@ -72,8 +75,8 @@ export function respace(line: Line, children: Child[]): string {
 
 /** Leaves references, escaped blanks, and the blanks around a backslash-newline, which are another pass's. */
 function singleBlanks({ children }: Expression): string {
-  const pieces = children.map((part) =>
-    part.type === "text" ? part.value.replace(/(?<![\\\n \t])[ \t]+(?![ \t]|\\\r?\n)/g, " ") : print(part),
-  );
-  return pieces.join("");
+  return children.reduce((text, part) => {
+    const hasRuns = part.type === "text" && /\t|  /.test(part.value);
+    return text + (hasRuns ? part.value.replace(/(?<![\\\n \t])[ \t]+(?![ \t]|\\\r?\n)/g, " ") : print(part));
+  }, "");
 }
