@@ -14,7 +14,7 @@ import { splitPrerequisites } from "./read/rule-line.js";
 import { Halt, type Session, type SessionOptions } from "./session.js";
 import { defineSpecialVariables } from "./special-variables.js";
 import { couldBe, EMPTY, hasHole, HOLE, plain, type SourceFile, UNKNOWN_VALUE, type Value } from "./value.js";
-import { UNKNOWN_VARIABLE } from "./variables.js";
+import { unknownVariable } from "./variables.js";
 import { wordsOf } from "./words.js";
 
 export interface EvaluationOptions extends SessionOptions {
@@ -50,40 +50,35 @@ export class Evaluation {
     } catch (thrown) {
       this.error = haltOf(thrown).error;
       if (!this.error) session.loseTrack();
+      session.expanding.length = session.calls.length = 0;
     }
     session.line = undefined;
     this.targets = mergeTargets(session.rules);
     this.flags = flagsOf(session);
     this.applyFlags();
+    if (!session.rules.some(({ secondExpansion }) => secondExpansion)) return;
     for (const target of this.targets.values()) this.expandAgain(target);
-    if (this.targets.get(".PHONY")?.rules.some(({ rule }) => rule.secondExpansion)) markPhony(this.targets);
+    markPhony(this.targets);
   }
 
   /** Runs something after the reading, and takes back what it set. Gives `fallback` where make would stop. */
   isolated<Result>(action: () => Result, fallback: Result): Result {
     const { session } = this;
     const { complete, reads, doubts } = session;
-    const lengths = {
-      rules: session.rules.length,
-      output: session.output.length,
-      includes: session.includes.length,
-      errors: session.errors.length,
-    };
+    const lists = [session.rules, session.output, session.includes, session.errors, session.expanding, session.calls];
+    const lengths = lists.map(({ length }) => length);
     session.depth = session.uncertainty = session.argumentCount = 0;
     session.line = session.scope = session.condition = undefined;
     session.reads = [];
-    if (session.expanding.size > 0) session.expanding.clear();
-    if (session.calls.size > 0) session.calls.clear();
     let result = fallback;
     try {
       session.variables.isolate(() => (result = action()));
     } catch (thrown) {
       session.hitLimit ||= !haltOf(thrown).error;
     }
-    session.rules.length = lengths.rules;
-    session.output.length = lengths.output;
-    session.includes.length = lengths.includes;
-    session.errors.length = lengths.errors;
+    lists.forEach((list, index) => {
+      while (list.length > (lengths[index] ?? 0)) list.pop();
+    });
     session.complete = complete && !session.hitLimit;
     session.reads = reads;
     session.doubts = doubts;
@@ -123,6 +118,7 @@ export class Evaluation {
         });
       }
     }, undefined);
+    if (expanded.length === lines.length) return expanded;
     return lines.map((written, index) => expanded[index] ?? { written, value: UNKNOWN_VALUE, reads: [] });
   }
 
@@ -173,10 +169,9 @@ export class Evaluation {
     const dropped = flags.withoutVariables || flags.isUnsure ? [...DEFAULT_VARIABLES.keys()] : [];
     if (flags.withoutRules || flags.isUnsure) dropped.push("SUFFIXES");
     for (const name of dropped) {
-      if (session.variables.get(name)?.origin === "default")
-        session.variables.set(name, { ...UNKNOWN_VARIABLE, origin: "default" });
+      if (session.variables.get(name)?.origin === "default") session.variables.set(name, unknownVariable("default"));
     }
-    for (const name of flags.settings) session.variables.set(name, { ...UNKNOWN_VARIABLE });
+    for (const name of flags.settings) session.variables.set(name, unknownVariable());
   }
 
   /** `.SECONDEXPANSION`: each list of prerequisites is expanded again, for each target. */
@@ -188,12 +183,8 @@ export class Evaluation {
         const { text } = entry.rule.header.prerequisites;
         const source = plain(entry.stem === undefined ? text : text.replaceAll("%", "$*"));
         // What `$<` and its like hold at this point differs between versions.
-        const automatics = {
-          target: name,
-          stem: entry.stem ?? HOLE,
-          prerequisites: rules.length > 1 ? [HOLE] : [],
-          orderOnly: [],
-        };
+        const lists = { prerequisites: rules.length > 1 ? [HOLE] : [], orderOnly: [] };
+        const automatics = { target: name, stem: entry.stem ?? HOLE, lists: () => lists };
         const [line] = this.expandRecipe([{ source, place: undefined, condition: undefined }], automatics);
         const unknown = { prerequisites: [HOLE], orderOnly: [] };
         Object.assign(

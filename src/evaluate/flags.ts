@@ -13,6 +13,8 @@ export interface Flags {
 }
 
 export function flagsOf({ assignmentsByName }: Session): Flags {
+  if (!assignmentsByName.has("MAKEFLAGS") && !assignmentsByName.has("GNUMAKEFLAGS"))
+    return { withoutRules: false, withoutVariables: false, isUnsure: false, settings: [] };
   const assignments = ["MAKEFLAGS", "GNUMAKEFLAGS"].flatMap((name) => assignmentsByName.get(name) ?? []);
   const words = assignments.flatMap(({ text }) => wordsOf(text));
   // Letters that take an argument, such as -O and -I, end a group of options.

@@ -6,7 +6,7 @@ import { evaluateFile } from "./evaluate.js";
 import type { Evaluation } from "./evaluation.js";
 import type { ReadError } from "./facts.js";
 import { mergePrerequisites, recipeRuleOf, type Target, type TargetRule } from "./graph/targets.js";
-import type { Setting } from "./read/assign.js";
+import { createSetting, type Setting } from "./read/assign.js";
 import { splitNames } from "./read/names.js";
 import type { SessionOptions } from "./session.js";
 import { hasHole, HOLE, plain, type SourceFile } from "./value.js";
@@ -41,13 +41,8 @@ export function parseSetting(text: string, version: number): Setting | undefined
   if (!shape?.operator || shape.keyword || shape.nameStart > 0 || shape.operator.start === 0) return undefined;
   const { start, end } = shape.operator;
   const operator = text.slice(start, end) as AssignmentOperator;
-  return {
-    name: text.slice(0, start).trim(),
-    operator,
-    text: plain(text.slice(end).trimStart()),
-    modifiers: [],
-    origin: "command line",
-  };
+  const setting = createSetting(text.slice(0, start).trim(), operator, plain(text.slice(end).trimStart()));
+  return { ...setting, origin: "command line" };
 }
 
 export function inspect(source: SourceFile, options: Omit<SessionOptions, "caller">, settings: Setting[]): Inspection {
@@ -130,7 +125,7 @@ function expandRecipe(
 ): (string | null)[] {
   const { session } = evaluation;
   const unknown = { target: name, stem: HOLE, prerequisites: [HOLE], orderOnly: [HOLE] };
-  const automatics = evaluation.isolated(() => {
+  const { target, stem, ...lists } = evaluation.isolated(() => {
     const { prerequisites, orderOnly } = mergePrerequisites(entries);
     const isSearched = session.searchPaths.length > 0 || session.variables.get("VPATH") !== undefined;
     const locate = (each: string): string => {
@@ -160,7 +155,7 @@ function expandRecipe(
       ? located
       : { ...located, prerequisites: [...(isFirstSure ? located.prerequisites : []), HOLE] };
   }, unknown);
-  return evaluation.expandRecipe(entry.rule.recipe, automatics).map(({ written, value }) => {
+  return evaluation.expandRecipe(entry.rule.recipe, { target, stem, lists: () => lists }).map(({ written, value }) => {
     return session.uncertainLines.has(written) ? null : known(value.text);
   });
 }

@@ -1,9 +1,12 @@
-import type { Line, Span } from "../syntax/nodes.js";
+/**
+ * The facts that are noted most often. A fact's place is worked out only if somebody asks. The classes share no base,
+ * since a constructor that serves several shapes is much slower.
+ */
+import type { Assignment, AssignmentOperator, Define, Line, RuleHeader, Span } from "../syntax/nodes.js";
 import type { Condition } from "./conditions.js";
-import type { Fact, VariableRead } from "./facts.js";
+import type { Fact, MakeRule, VariableAssignment, VariableRead, WrittenRecipeLine } from "./facts.js";
 import { type Place, placeOf, type Value } from "./value.js";
 
-/** A fact's place, which is worked out only if somebody asks. */
 export class Located implements Fact {
   constructor(
     private readonly base: Value,
@@ -16,10 +19,74 @@ export class Located implements Fact {
   }
 }
 
-/** The commonest fact, which a class of its own makes quicker to note. */
-export class LocatedRead extends Located implements VariableRead {
-  name = "";
-  wasSet = false;
-  order = 0;
-  line: Line | undefined = undefined;
+export class LocatedRead implements VariableRead {
+  constructor(
+    private readonly base: Value,
+    private readonly span: Span,
+    readonly condition: Condition | undefined,
+    readonly name: string,
+    readonly wasSet: boolean,
+    readonly order: number,
+    readonly line: Line | undefined,
+  ) {}
+
+  get place(): Place | undefined {
+    return placeOf(this.base, this.span.start, this.span.end);
+  }
+}
+
+export class LocatedAssignment implements VariableAssignment {
+  targets: string[] | undefined = undefined;
+  node: Assignment | Define | undefined = undefined;
+  exported = false;
+
+  constructor(
+    private readonly base: Value,
+    private readonly span: Span,
+    readonly condition: Condition | undefined,
+    readonly name: string,
+    readonly operator: AssignmentOperator,
+    readonly text: string,
+    readonly order: number,
+  ) {}
+
+  get place(): Place | undefined {
+    return placeOf(this.base, this.span.start, this.span.end);
+  }
+}
+
+export class LocatedRule implements MakeRule {
+  prerequisites: string[] = [];
+  orderOnly: string[] = [];
+  targetPattern: string | undefined = undefined;
+  isPattern = false;
+  doubleColon = false;
+  grouped = false;
+  secondExpansion = false;
+  node: RuleHeader | undefined = undefined;
+  readonly recipe: WrittenRecipeLine[] = [];
+
+  constructor(
+    private readonly base: Value,
+    private readonly span: Span,
+    readonly condition: Condition | undefined,
+    readonly targets: string[],
+    readonly header: MakeRule["header"],
+  ) {}
+
+  get place(): Place | undefined {
+    return placeOf(this.base, this.span.start, this.span.end);
+  }
+}
+
+export class LocatedRecipeLine implements WrittenRecipeLine {
+  constructor(
+    private readonly written: Value,
+    readonly condition: Condition | undefined,
+    readonly source: Value,
+  ) {}
+
+  get place(): Place | undefined {
+    return placeOf(this.written);
+  }
 }

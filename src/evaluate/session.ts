@@ -6,7 +6,15 @@ import { Located } from "./located.js";
 import { Files, type FileSystem } from "./files.js";
 import { LIMITS } from "./limits.js";
 import { EMPTY, type SourceFile, UNKNOWN_VALUE, type Value } from "./value.js";
-import { NO_CHANGES, type Scope, UNKNOWN_VARIABLE, type Variable, Variables } from "./variables.js";
+import {
+  copyOf,
+  NO_CHANGES,
+  type OpenScope,
+  type Scope,
+  UNKNOWN_VARIABLE,
+  type Variable,
+  Variables,
+} from "./variables.js";
 
 export interface SessionOptions {
   /** `plain`: what would plain `make` do? `any`: what could happen for any caller? */
@@ -28,7 +36,7 @@ export class Halt extends Error {
 /** A pattern-specific assignment, which is made anew in the scope of each target that matches. */
 export interface PatternVariable {
   pattern: string;
-  assign: (scope: Scope) => void;
+  assign: (scope: OpenScope) => void;
 }
 
 export class Session {
@@ -60,10 +68,10 @@ export class Session {
   posix = false;
   exportsAll = false;
 
-  scope: Scope | undefined;
-  condition: Condition | undefined;
+  scope: Scope | undefined = undefined;
+  condition: Condition | undefined = undefined;
   /** The line being read, and the text that it stands in. */
-  line: Line | undefined;
+  line: Line | undefined = undefined;
   lineBase = EMPTY;
   /** The number of enclosing branches that may or may not be taken. */
   uncertainty = 0;
@@ -72,9 +80,10 @@ export class Session {
   doubts = 0;
   depth = 0;
   steps: number = LIMITS.steps;
-  readonly expanding = new Set<string>();
-  /** The macros being called, each with the uncertainty at which its innermost call began. */
-  readonly calls = new Map<string, number>();
+  /** The recursive variables being expanded. They are few, and a set that shrinks and grows is slow. */
+  readonly expanding: string[] = [];
+  /** The macros being called, each with the uncertainty at which its call began. */
+  readonly calls: { name: string; uncertainty: number }[] = [];
   /** The number of arguments of the innermost `call`, which a nested one must hide. */
   argumentCount = 0;
 
@@ -115,7 +124,15 @@ export class Session {
     if (found.isPrivate && !this.line) return undefined;
     if (!this.variables.isBlurred(name, found)) return found;
     // For rules, what was set before an unknown include stays in use, as a default.
-    return this.isPlain ? UNKNOWN_VARIABLE : { ...found, soft: true };
+    if (this.isPlain) return UNKNOWN_VARIABLE;
+    const fallback = copyOf(found);
+    fallback.soft = true;
+    return fallback;
+  }
+
+  /** The uncertainty at which the innermost call of a macro began, if it is being called. */
+  callOf(name: string): number | undefined {
+    return this.calls.findLast((call) => call.name === name)?.uncertainty;
   }
 
   /** Notes that something unknown was read as Makefile syntax: it may have set or defined anything. */

@@ -1,5 +1,5 @@
 /** Values: known text with holes, which remembers where it was written. */
-import type { Root, Span } from "../syntax/nodes.js";
+import type { Expression, Root, Span } from "../syntax/nodes.js";
 import { lastAtOrBefore } from "../syntax/positions.js";
 
 /** Stands in a text for whatever only a run could tell. No Makefile can hold this character. */
@@ -28,6 +28,8 @@ export interface Value {
   readonly file: SourceFile | undefined;
   /** Where each part of a `join` starts, once somebody has asked. */
   offsets: number[] | undefined;
+  /** Its text as an expression, once it has been expanded. */
+  parsed: Expression | undefined;
 }
 
 function make(
@@ -39,7 +41,7 @@ function make(
   parts?: readonly Value[],
   file?: SourceFile,
 ): Value {
-  return { text, kind, base, start, end, parts, file, offsets: undefined };
+  return { text, kind, base, start, end, parts, file, offsets: undefined, parsed: undefined };
 }
 
 export function plain(text: string): Value {
@@ -68,9 +70,11 @@ export function resultOf(base: Value, { start, end }: Span, result: Value | stri
 
 export function join(parts: readonly Value[]): Value {
   if (parts.length < 2) return parts[0] ?? EMPTY;
-  let text = "";
-  for (const part of parts) text += part.text;
-  return make(text, "join", undefined, 0, 0, parts.slice());
+  return make(parts.reduce(appendText, ""), "join", undefined, 0, 0, parts.slice());
+}
+
+function appendText(text: string, part: Value): string {
+  return text + part.text;
 }
 
 export function hasHole(text: string): boolean {
@@ -87,12 +91,22 @@ export function couldBe(text: string, known: string): boolean {
   if (!hasHole(text)) return text === known;
   if (text === HOLE) return true;
   if (text[0] !== known[0] && text[0] !== HOLE && text[0] !== " ") return false;
-  // A blank next to a hole may belong to it: `+=` in a branch that is not taken adds none.
-  const pieces = text.split(/[ \0]*\0[ \0]*/);
+  return fitsAround(piecesOf(text), known);
+}
+
+/** The known text around the holes. A blank next to a hole may belong to it: `+=` in a branch that is not taken adds none. */
+export function piecesOf(text: string): string[] {
+  return text.split(/[ \0]*\0[ \0]*/);
+}
+
+/** Whether `known` is these pieces, with any text between them. */
+export function fitsAround(pieces: string[], known: string): boolean {
   let at = 0;
-  for (const [index, piece] of pieces.entries()) {
-    const found = index === pieces.length - 1 ? known.length - piece.length : known.indexOf(piece, at);
-    if (found < at || (index === 0 && found > 0) || !known.startsWith(piece, found)) return false;
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index] ?? "";
+    const found =
+      index === 0 ? 0 : index === pieces.length - 1 ? known.length - piece.length : known.indexOf(piece, at);
+    if (found < at || !known.startsWith(piece, found)) return false;
     at = found + piece.length;
   }
   return true;

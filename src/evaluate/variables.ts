@@ -1,7 +1,8 @@
 /** The table of global variables, which can try out a branch and merge what several branches left. */
 import type { Expression } from "../syntax/nodes.js";
+import { Blurs } from "./blurs.js";
 import { AMBIENT, DEFAULT_VARIABLES } from "./builtins.js";
-import { couldBe, EMPTY, HOLE, join, plain, SPACE, UNKNOWN_VALUE, type Value } from "./value.js";
+import { EMPTY, HOLE, join, plain, SPACE, UNKNOWN_VALUE, type Value } from "./value.js";
 import { addTo } from "./words.js";
 
 export type Flavor = "simple" | "recursive";
@@ -35,10 +36,23 @@ export interface Variable {
 
 /** Variables that hide the global ones: a target's, or those of `call`, `foreach` and `let`. */
 export interface Scope {
-  variables: Map<string, Variable>;
+  variables: { get(name: string): Variable | undefined };
   outer: Scope | undefined;
   /** It holds the arguments of a `call`. */
-  isCall?: boolean;
+  isCall: boolean;
+}
+
+/** A scope that assignments can add to. */
+export interface OpenScope extends Scope {
+  variables: Map<string, Variable>;
+}
+
+export function createScope<Table extends Scope["variables"]>(
+  variables: Table,
+  outer: Scope | undefined,
+  isCall = false,
+): Scope & { variables: Table } {
+  return { variables, outer, isCall };
 }
 
 /** What a branch set; undefined is an `undefine`. */
@@ -67,22 +81,43 @@ export function createVariable(
   };
 }
 
-export const UNKNOWN_VARIABLE: Variable = {
-  ...createVariable(undefined, undefined, UNKNOWN_VALUE, true),
-  maybeUnset: true,
-};
+export function copyOf(variable: Variable): Variable {
+  const copy = createVariable(variable.flavor, variable.origin, variable.value, variable.soft);
+  copy.maybeUnset = variable.maybeUnset;
+  copy.merged = variable.merged;
+  copy.isPrivate = variable.isPrivate;
+  copy.appends = variable.appends;
+  copy.extended = variable.extended;
+  copy.epoch = variable.epoch;
+  copy.template = variable.template;
+  return copy;
+}
 
-const MOST_PATTERNS = 32;
+export function unknownVariable(origin?: Origin): Variable {
+  const variable = createVariable(undefined, origin, UNKNOWN_VALUE, true);
+  variable.maybeUnset = true;
+  return variable;
+}
+
+export const UNKNOWN_VARIABLE = unknownVariable();
+
+const builtIns = new Map<string, Variable>();
+
+/** What a name means before anything sets it. These are shared, so that each is parsed once. */
+function initially(name: string): Variable | undefined {
+  const text = DEFAULT_VARIABLES.get(name);
+  if (text === undefined) return AMBIENT.test(name) ? UNKNOWN_VARIABLE : undefined;
+  if (!builtIns.has(name)) builtIns.set(name, createVariable("recursive", "default", plain(text), true));
+  return builtIns.get(name);
+}
 
 export class Variables {
   readonly table = new Map<string, Variable | undefined>();
-  /** Names with holes that something assigned to, each with the epoch that this ended. */
-  private readonly blurred = new Map<string, number>();
-  /** What `blurred` was when `isolate` began, if it has changed since. */
-  private blurredBefore: [string, number][] | undefined;
-  private isIsolated = false;
-  private epoch = 0;
-  private undoLog: Changes | undefined;
+  private blurs = new Blurs();
+  /** What `blurs` was when `isolate` began. */
+  private keptBlurs: Blurs | undefined = undefined;
+  /** What the innermost `attempt` has overwritten. Most set nothing, and never need a map of their own. */
+  private undoLog: Changes | undefined = undefined;
 
   /** With `keepsWords`, what was there before a `+=` that may or may not happen stays whole words. */
   constructor(private readonly keepsWords: boolean) {}
@@ -90,84 +125,88 @@ export class Variables {
   /** The variable as last set, whatever an unknown assignment may have done to it since. */
   get(name: string): Variable | undefined {
     const found = this.table.get(name);
-    if (found || this.table.has(name)) return found;
-    const builtIn = DEFAULT_VARIABLES.get(name);
-    if (builtIn !== undefined) return createVariable("recursive", "default", plain(builtIn), true);
-    return AMBIENT.test(name) ? UNKNOWN_VARIABLE : undefined;
+    if (found) return found;
+    const initial = initially(name);
+    return initial && this.table.has(name) ? undefined : initial;
   }
 
   set(name: string, variable: Variable | undefined): void {
+    if (this.undoLog === NO_CHANGES) this.undoLog = new Map();
     if (this.undoLog && !this.undoLog.has(name)) this.undoLog.set(name, this.get(name));
-    if (variable) variable.epoch = this.epoch;
+    if (variable) variable.epoch = this.blurs.epoch;
     this.table.set(name, variable);
   }
 
   /** Notes an assignment to a name with holes; a bare hole means that anything may have been set. */
   blur(name = HOLE): void {
-    const isFull = this.blurred.size >= MOST_PATTERNS && !this.blurred.has(name);
-    if (this.isIsolated) this.blurredBefore ??= [...this.blurred];
-    this.blurred.set(isFull ? HOLE : name, ++this.epoch);
+    if (this.blurs === this.keptBlurs) this.blurs = this.blurs.copy();
+    this.blurs.add(name);
   }
 
   /** Whether an unknown assignment may have set this name after the given variable was. */
   isBlurred(name: string, variable?: Variable): boolean {
-    if (this.epoch === (variable?.epoch ?? 0) || variable?.origin === "command line") return false;
-    for (const [pattern, epoch] of this.blurred) {
-      if (epoch > (variable?.epoch ?? 0) && couldBe(pattern, name)) return true;
-    }
-    return false;
+    return variable?.origin !== "command line" && this.blurs.mayHaveSet(name, variable?.epoch ?? 0);
   }
 
   /** Whether a computed name with some known text in it, such as `$(arch)_FLAGS`, could be this one. */
   isComputed(name: string): boolean {
-    return [...this.blurred.keys()].some((pattern) => /[^\0]/.test(pattern) && couldBe(pattern, name));
+    return this.blurs.spells(name);
   }
 
   /** Runs `action`, takes back what it set, and gives that. */
   attempt(action: () => void): Changes {
     const outer = this.undoLog;
-    const log: Changes = (this.undoLog = new Map<string, Variable | undefined>());
-    const changes: Changes = new Map();
+    let changes: Changes;
+    this.undoLog = NO_CHANGES;
     try {
       action();
     } finally {
-      for (const [name, before] of log) {
-        changes.set(name, this.table.get(name));
-        this.table.set(name, before);
-      }
+      changes = this.undoLog;
       this.undoLog = outer;
+      if (changes !== NO_CHANGES) this.swap(changes);
     }
     return changes;
   }
 
+  private swap(log: Changes): void {
+    log.forEach((before, name) => {
+      log.set(name, this.table.get(name));
+      this.table.set(name, before);
+    });
+  }
+
   /** Runs `action`, and takes back all that it did to the table. */
   isolate(action: () => void): void {
-    const { epoch } = this;
-    this.isIsolated = true;
+    const { blurs, keptBlurs } = this;
+    this.keptBlurs = blurs;
     try {
       this.attempt(action);
     } finally {
-      if (this.blurredBefore) this.blurred.clear();
-      for (const [pattern, at] of this.blurredBefore ?? []) this.blurred.set(pattern, at);
-      this.blurredBefore = undefined;
-      this.isIsolated = false;
-      this.epoch = epoch;
+      this.blurs = blurs;
+      this.keptBlurs = keptBlurs;
     }
   }
 
   /** Continues as if one of the outcomes had happened. Its cost is their sum, so conditionals never multiply. */
   merge(outcomes: Changes[]): void {
+    const changed = outcomes.filter((changes) => changes !== NO_CHANGES);
+    if (changed.length < 2) return changed[0]?.forEach((choice, name) => this.choose(name, [choice], outcomes.length));
     const byName = new Map<string, (Variable | undefined)[]>();
-    for (const changes of outcomes) for (const [name, variable] of changes) addTo(byName, name, variable);
-    for (const [name, choices] of byName) {
-      const before = this.get(name);
-      if (choices.length < outcomes.length) choices.push(before);
-      const merged = mergeChoices(choices, before, this.keepsWords);
-      const epoch = choices.reduce((oldest, choice) => Math.min(oldest, choice?.epoch ?? 0), this.epoch);
-      this.set(name, merged);
-      if (merged) merged.epoch = epoch;
-    }
+    for (const changes of changed) changes.forEach((variable, name) => addTo(byName, name, variable));
+    byName.forEach((choices, name) => this.choose(name, choices, outcomes.length));
   }
+
+  private choose(name: string, choices: (Variable | undefined)[], outcomes: number): void {
+    const before = this.get(name);
+    if (choices.length < outcomes) choices.push(before);
+    const merged = mergeChoices(choices, before, this.keepsWords);
+    this.set(name, merged);
+    if (merged) merged.epoch = choices.reduce(olderEpoch, merged.epoch);
+  }
+}
+
+function olderEpoch(epoch: number, variable: Variable | undefined): number {
+  return Math.min(epoch, variable?.epoch ?? 0);
 }
 
 export function mergeChoices(
@@ -175,30 +214,33 @@ export function mergeChoices(
   before: Variable | undefined,
   keepsWords = false,
 ): Variable | undefined {
-  const present = choices.filter((choice) => choice !== undefined);
-  const [first] = present;
+  const first = choices.find((choice) => choice !== undefined);
   if (!first) return undefined;
-  const agree = <Key extends keyof Variable>(key: Key): Variable[Key] | undefined =>
-    present.every((choice) => choice[key] === first[key]) ? first[key] : undefined;
-  const flavor = agree("flavor");
-  const merged = createVariable(
-    flavor,
-    agree("origin"),
-    UNKNOWN_VALUE,
-    present.some(({ soft }) => soft),
-  );
-  merged.maybeUnset = present.length < choices.length || present.some(({ maybeUnset }) => maybeUnset);
-  merged.isPrivate = agree("isPrivate") ?? false;
-  merged.merged = true;
-
   const { text } = first.value;
-  const isSame =
-    present.every(({ value, isPrivate }) => value.text === text && isPrivate === first.isPrivate) &&
-    (flavor !== undefined || !text.includes("$"));
-  if (isSame && (present.length === choices.length || text === "")) {
+  const merged = createVariable(first.flavor, first.origin, UNKNOWN_VALUE);
+  merged.isPrivate = true;
+  let isSame = true;
+  let wasMerged = false;
+  for (const choice of choices) {
+    merged.maybeUnset ||= !choice || choice.maybeUnset;
+    isSame &&= choice ? choice.value.text === text && choice.isPrivate === first.isPrivate : text === "";
+    if (!choice) continue;
+    if (choice.flavor !== first.flavor) merged.flavor = undefined;
+    if (choice.origin !== first.origin) merged.origin = undefined;
+    merged.soft ||= choice.soft;
+    merged.isPrivate &&= choice.isPrivate;
+    wasMerged ||= choice.merged;
+  }
+  merged.merged = true;
+  if (isSame && (merged.flavor || !text.includes("$"))) {
     merged.value = first.value;
-    merged.merged = present.some((choice) => choice.merged);
-  } else if (before && flavor && before.value.text !== "" && choices.every((choice) => extendsFrom(choice, before))) {
+    merged.merged = wasMerged;
+  } else if (
+    before &&
+    merged.flavor &&
+    before.value.text !== "" &&
+    choices.every((each) => extendsFrom(each, before))
+  ) {
     merged.value = join([before.value, keepsWords ? SPACE : EMPTY, UNKNOWN_VALUE]);
     merged.extended = before;
   }

@@ -2,8 +2,9 @@
 import { areExclusive, type Condition } from "../evaluate/conditions.js";
 import type { Evaluation, ExpandedLine } from "../evaluate/evaluation.js";
 import type { MakeRule, VariableRead } from "../evaluate/facts.js";
+import type { Automatics } from "../evaluate/graph/target-scope.js";
 import { mergePrerequisites } from "../evaluate/graph/targets.js";
-import { HOLE, placeOf, type Place, type Value } from "../evaluate/value.js";
+import { HOLE, placeOf, type Place } from "../evaluate/value.js";
 import { parseShell } from "../shell/parse.js";
 import type { Range, Script } from "../shell/script.js";
 import { isEscaped } from "../syntax/scan.js";
@@ -19,7 +20,8 @@ class ExpandedShellLine implements ShellLine {
   readonly isWhole: boolean;
   private readonly offset: number;
   private readonly index: number;
-  private parsed: { script: Script; commands: Command[] } | undefined;
+  private parsed: Script | undefined = undefined;
+  private traced: Command[] | undefined = undefined;
 
   constructor(
     readonly recipe: Recipe,
@@ -31,7 +33,7 @@ class ExpandedShellLine implements ShellLine {
     const whole = expanded.value.text;
     let at = start;
     while (at < end && ("@-+ \t".includes(whole.charAt(at)) || (whole[at] === HOLE && this.isQuietSwitch(at)))) at++;
-    this.prefix = whole.slice(start, at).replace(/[^@+-]/g, "");
+    this.prefix = at === start ? "" : whole.slice(start, at).replace(/[^@+-]/g, "");
     this.text = whole.slice(at, end);
     this.isWhole = start === 0 && end === whole.length;
     this.offset = at;
@@ -42,12 +44,9 @@ class ExpandedShellLine implements ShellLine {
   private isQuietSwitch(at: number): boolean {
     const place = placeOf(this.expanded.value, at, at + 1);
     const source = place?.file.text.slice(place.start, place.end) ?? "";
+    if (QUIET_NAME.test(source) || /,\s*@\s*[,)]/.test(source)) return true;
     const assignments = this.model.assignmentsOf(source.replace(/^\$[({]?|[)}]$/g, ""));
-    return (
-      QUIET_NAME.test(source) ||
-      /,\s*@\s*[,)]/.test(source) ||
-      (assignments.length > 0 && assignments.every(({ text }) => /^@?\s*$/.test(text)))
-    );
+    return assignments.length > 0 && assignments.every(({ text }) => /^@?\s*$/.test(text));
   }
 
   get condition(): Condition | undefined {
@@ -67,11 +66,11 @@ class ExpandedShellLine implements ShellLine {
   }
 
   get script(): Script {
-    return this.parse().script;
+    return (this.parsed ??= parseShell(this.text));
   }
 
   get commands(): Command[] {
-    return this.parse().commands;
+    return (this.traced ??= this.script.commands.map((command) => new TracedCommand(this, command)));
   }
 
   later(most = Infinity): ShellLine[] {
@@ -94,40 +93,39 @@ class ExpandedShellLine implements ShellLine {
   piece({ start, end }: Range): Piece {
     return new TracedPiece(this, start, end);
   }
-
-  private parse(): { script: Script; commands: Command[] } {
-    if (this.parsed) return this.parsed;
-    const script = parseShell(this.text);
-    return (this.parsed = { script, commands: script.commands.map((command) => new TracedCommand(this, command)) });
-  }
 }
 
-function lineBreaks({ text }: Value): number[] {
-  const breaks: number[] = [];
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) if (!isEscaped(text, at)) breaks.push(at);
-  return breaks;
+/** Where the command that starts at `start` ends: a canned recipe holds several. */
+function commandEnd(text: string, start: number): number {
+  let at = text.indexOf("\n", start);
+  while (at >= 0 && isEscaped(text, at)) at = text.indexOf("\n", at + 1);
+  return at < 0 ? text.length : at;
+}
+
+function automaticsOf({ targets }: Evaluation, rule: MakeRule, target: string): Automatics {
+  const entries = targets.get(target)?.rules ?? [];
+  // Merging a target's rules anew for each of very many would cost their square.
+  const own = entries.length > 50 ? undefined : entries.findLast((entry) => entry.rule === rule);
+  const lists: Automatics["lists"] = () => {
+    const { prerequisites, orderOnly } = own
+      ? mergePrerequisites(rule.doubleColon ? [own] : entries)
+      : { prerequisites: rule.prerequisites.map((name) => name.replace("%", HOLE)), orderOnly: rule.orderOnly };
+    // A suffix rule gets its prerequisite from its name.
+    return { prerequisites: prerequisites.length > 0 ? prerequisites : [HOLE], orderOnly };
+  };
+  return { target: rule.isPattern ? target.replace("%", HOLE) : target, stem: own?.stem ?? HOLE, lists };
 }
 
 export function expandRecipe(evaluation: Evaluation, model: Model, rule: MakeRule): Recipe {
-  const [target = HOLE] = rule.targets;
-  const entries = evaluation.targets.get(target)?.rules ?? [];
-  // Merging a target's rules anew for each of very many would cost their square.
-  const own = entries.length > 50 ? undefined : entries.findLast((entry) => entry.rule === rule);
-  const lists = own
-    ? mergePrerequisites(rule.doubleColon ? [own] : entries)
-    : { prerequisites: rule.prerequisites.map((name) => name.replace("%", HOLE)), orderOnly: rule.orderOnly };
-  const automatics = { ...lists, target: rule.isPattern ? target.replace("%", HOLE) : target, stem: own?.stem ?? HOLE };
-  // A suffix rule gets its prerequisite from its name.
-  if (lists.prerequisites.length === 0) automatics.prerequisites = [HOLE];
-
+  const target = rule.targets[0] ?? HOLE;
   const recipe: Recipe = { rule, target, lines: [] };
-  for (const expanded of evaluation.expandRecipe(rule.recipe, automatics)) {
-    let start = 0;
-    for (const end of [...lineBreaks(expanded.value), expanded.value.text.length]) {
+  evaluation.expandRecipe(rule.recipe, automaticsOf(evaluation, rule, target)).forEach((expanded) => {
+    const { text } = expanded.value;
+    for (let start = 0, end = -1; end < text.length; start = end + 1) {
+      end = commandEnd(text, start);
       recipe.lines.push(new ExpandedShellLine(recipe, expanded, start, end, model));
-      start = end + 1;
     }
-  }
+  });
   recipe.lines = recipe.lines.slice();
   return recipe;
 }

@@ -1,9 +1,10 @@
 /** Expands references, and hands function calls to `functions/`. */
 import { FUNCTIONS } from "../../syntax/language.js";
 import type { Call, ErrorToken, Expression, Part, Reference, Span } from "../../syntax/nodes.js";
-import { literalOf, misreadName } from "../../syntax/query.js";
+import { misreadName } from "../../syntax/query.js";
 import { AUTOMATIC } from "../builtins.js";
 import { callFunction } from "../functions/index.js";
+import type { Invocation } from "../functions/invocation.js";
 import { substituteSuffixes, withinLimits } from "../functions/text.js";
 import { LIMITS } from "../limits.js";
 import { LocatedRead } from "../located.js";
@@ -22,23 +23,49 @@ export function expandText(session: Session, text: Value): Value {
 }
 
 function expandExpression(session: Session, { children }: Expression, base: Value): Value {
-  const first = children[0];
+  const first = children.length > 0 ? children[0] : undefined;
   if (!first) return EMPTY;
   if (first.type === "text" && children.length === 1) return slice(base, first.start, first.end);
   if (session.depth >= LIMITS.depth) return tooDeep(session);
   session.depth++;
-  const parts: Value[] = [];
   const { steps } = session;
+  const value = children.length === 1 ? expandPart(session, first, base) : expandParts(session, children, base);
+  session.depth--;
+  if (!value || value.text.length > LIMITS.valueLength) return session.exceed();
+  // Remembering where each of very many pieces came from would take far more memory than the text.
+  if (steps - session.steps > LIMITS.tracedSteps && session.depth > 1) return plain(value.text);
+  return value.text === "" ? EMPTY : value;
+}
+
+/** Gives undefined if the whole would be too long. */
+function expandParts(session: Session, children: Part[], base: Value): Value | undefined {
+  const parts: Value[] = [];
   let length = 0;
-  for (const child of children) {
+  children.forEach((child) => {
     const part = expandPart(session, child, base);
     length += part.text.length;
     if (part.text !== "") parts.push(part);
-  }
+  });
+  return length > LIMITS.valueLength ? undefined : join(parts);
+}
+
+/** For names and tests, where nobody asks where the text came from. */
+export function expandToString(session: Session, { children }: Expression, base: Value): string {
+  const first = children.length > 0 ? children[0] : undefined;
+  if (!first) return "";
+  if (first.type === "text" && children.length === 1) return first.value;
+  if (session.depth >= LIMITS.depth) return tooDeep(session).text;
+  session.depth++;
+  const text = children.reduce((before, part) => {
+    const added = part.type === "text" ? part.value : textOf(resolvePart(session, part, base));
+    return before.length > LIMITS.valueLength ? before : before + added;
+  }, "");
   session.depth--;
-  if (length > LIMITS.valueLength) return session.exceed();
-  // Remembering where each of very many pieces came from would take far more memory than the text.
-  return steps - session.steps > LIMITS.tracedSteps && session.depth > 1 ? plain(join(parts).text) : join(parts);
+  return text.length > LIMITS.valueLength ? session.exceed().text : text;
+}
+
+function textOf(result: Value | string): string {
+  return typeof result === "string" ? result : result.text;
 }
 
 /** What is left unexpanded could hold an `$(eval)`. */
@@ -50,22 +77,20 @@ function tooDeep(session: Session): Value {
 }
 
 function expandPart(session: Session, part: Part, base: Value): Value {
-  switch (part.type) {
-    case "text":
-      return slice(base, part.start, part.end);
-    case "escape":
-      return resultOf(base, part, "$");
-    case "reference":
-      return resultOf(base, part, expandReference(session, part, base));
-    case "call":
-      return resultOf(base, part, expandCall(session, part, base));
-    case "error":
-      if (part.reason === "too-deep") return tooDeep(session);
-      return expandUnterminated(session, part, base);
-  }
+  if (part.type === "text") return slice(base, part.start, part.end);
+  return part.type === "error"
+    ? expandError(session, part, base)
+    : resultOf(base, part, resolvePart(session, part, base));
 }
 
-function expandUnterminated(session: Session, part: ErrorToken, base: Value): Value {
+function resolvePart(session: Session, part: Part, base: Value): Value | string {
+  if (part.type === "reference") return expandReference(session, part, base);
+  if (part.type === "call") return expandCall(session, part, base);
+  return part.type === "error" ? expandError(session, part, base) : "$";
+}
+
+function expandError(session: Session, part: ErrorToken, base: Value): Value {
+  if (part.reason === "too-deep") return tooDeep(session);
   if (hasHole(part.value)) return session.doubt();
   const name = misreadName(part);
   return name === undefined
@@ -84,20 +109,37 @@ function expandCall(session: Session, call: Call, base: Value): Value | string {
   if (session.isPlain && count > 1 && !base.file && hasHole(base.text.slice(call.start, call.end))) {
     return /\$[({](?:eval|call)\s/.test(base.text.slice(call.start, call.end)) ? session.loseTrack() : session.doubt();
   }
-  const result = callFunction(call.name, {
-    session,
-    base,
-    span: call,
-    templates: call.arguments.map((expression) => ({ expression, base })),
-    expand: (template) => expandExpression(session, template.expression, template.base),
-    expandMacro: (name, variable) => expandVariable(session, name, variable),
-  });
-  return (typeof result === "string" ? result : result.text).length > LIMITS.valueLength ? session.exceed() : result;
+  const result = callFunction(call.name, new WrittenCall(session, base, call));
+  return textOf(result).length > LIMITS.valueLength ? session.exceed() : result;
+}
+
+class WrittenCall implements Invocation {
+  templates: Template[];
+
+  constructor(
+    readonly session: Session,
+    readonly base: Value,
+    readonly span: Call,
+  ) {
+    this.templates = span.arguments.map((expression) => ({ expression, base }));
+  }
+
+  expand({ expression, base }: Template): Value {
+    return expandExpression(this.session, expression, base);
+  }
+
+  expandToString({ expression, base }: Template): string {
+    return expandToString(this.session, expression, base);
+  }
+
+  expandMacro(name: string, variable: Variable): Value {
+    return expandVariable(this.session, name, variable);
+  }
 }
 
 function expandReference(session: Session, reference: Reference, base: Value): Value | string {
   session.spend(1);
-  const name = literalOf(reference.name) ?? expandExpression(session, reference.name, base).text;
+  const name = expandToString(session, reference.name, base);
   // To make, `$é` is a variable named by one byte, followed by the rest of the character.
   if (reference.children.length === 2 && name.charCodeAt(0) > 127) return HOLE;
   const colon = name.indexOf(":");
@@ -118,24 +160,23 @@ export function readVariable(session: Session, name: string, base: Value, span: 
   const wasSet = variable !== undefined && variable !== UNKNOWN_VARIABLE;
   // While make reads, only what is unset is of interest; a recipe's reads are few, and all are.
   if (!session.isPlain && !(wasSet && session.line)) {
-    const read = new LocatedRead(base, span, session.condition);
-    read.name = name;
-    read.wasSet = wasSet;
-    read.order = session.assignments.length;
-    read.line = session.line;
-    session.reads.push(read);
+    const { condition, assignments, line } = session;
+    session.reads.push(new LocatedRead(base, span, condition, name, wasSet, assignments.length, line));
   }
   // No caller can set an automatic variable.
-  if (!variable || (!wasSet && AUTOMATIC.test(name))) return EMPTY;
-  if (variable.flavor !== "recursive" || !variable.value.text.includes("$"))
-    return expandVariable(session, name, variable);
-  if (session.expanding.has(name) && session.calls.get(name) === undefined) {
+  if (!variable || (!wasSet && name.length < 3 && AUTOMATIC.test(name))) return EMPTY;
+  if (!holdsReferences(variable)) return expandVariable(session, name, variable);
+  if (session.expanding.includes(name) && session.callOf(name) === undefined) {
     return session.fail(`Recursive variable '${name}' references itself (eventually)`, "self-reference", base, span);
   }
-  session.expanding.add(name);
+  session.expanding.push(name);
   const value = expandVariable(session, name, variable);
-  session.expanding.delete(name);
+  session.expanding.pop();
   return value;
+}
+
+function holdsReferences({ flavor, value }: Variable): boolean {
+  return flavor === "recursive" && value.text.includes("$");
 }
 
 function expandVariable(session: Session, name: string, variable: Variable): Value {
@@ -143,9 +184,7 @@ function expandVariable(session: Session, name: string, variable: Variable): Val
   if (variable.merged && variable.flavor !== "simple") noteHiddenEffects(session, name);
   const inherited = variable.appends ? expandInherited(session, name, variable) : EMPTY;
   let own = variable.value;
-  if (variable.flavor === "recursive" && own.text.includes("$")) {
-    own = expand(session, (variable.template ??= templateOf(own, session.version)));
-  }
+  if (holdsReferences(variable)) own = expand(session, variable.template ?? templateOf(own, session.version));
   return inherited.text === "" ? own : join([inherited, SPACE, own]);
 }
 

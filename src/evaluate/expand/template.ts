@@ -1,5 +1,5 @@
 /** Turns text as it was written into the text that make expands. */
-import { parseExpression } from "../../syntax/expression.js";
+import { expressionOf } from "../../syntax/expression.js";
 import { SINCE } from "../../syntax/language.js";
 import type { Expression } from "../../syntax/nodes.js";
 import { closingBracket, skipReference } from "../../syntax/scan.js";
@@ -13,8 +13,8 @@ interface Replacement {
   text: string;
 }
 
-export function templateOf(base: Value, version: number, start = 0, end = base.text.length): Template {
-  return { base, expression: parseExpression({ text: base.text, version }, start, end) };
+export function templateOf(base: Value, version: number): Template {
+  return { expression: (base.parsed ??= expressionOf({ text: base.text, version }, base.text, 0)), base };
 }
 
 function replace(value: Value, replacements: Replacement[]): Value {
@@ -25,7 +25,8 @@ function replace(value: Value, replacements: Replacement[]): Value {
     parts.push(slice(value, at, replacement.start), resultOf(value, replacement, replacement.text));
     at = replacement.end;
   }
-  return join([...parts, slice(value, at)]);
+  parts.push(slice(value, at));
+  return join(parts);
 }
 
 function isBlank(character: string | undefined): boolean {
@@ -85,20 +86,22 @@ export function lineText(session: Session, written: Value, beforeComment = false
 /** The template for an expression of the line being read. The tree's own nodes serve where no backslash is in the way. */
 export function lineTemplate(session: Session, expression: Expression): Template {
   const base = session.lineBase;
-  const written = slice(base, expression.start, expression.end);
-  const text = lineText(session, written, session.line?.comment?.start === expression.end);
-  return text === written ? { expression, base } : templateOf(text, session.version);
+  const { start, end } = expression;
+  if (!base.text.slice(start, end).includes("\\")) return { expression, base };
+  return templateOf(lineText(session, slice(base, start, end), session.line?.comment?.start === end), session.version);
 }
 
 /** In a recipe, a backslash-newline goes to the shell, less the next line's tab. Within `$(...)` it is one space. */
 export function recipeText(written: Value, recipePrefix: string): Value {
   const { text } = written;
   const replacements: Replacement[] = [];
+  const marks = /\$[({]|\\\r?\n/g;
   let referenceEnd = -1;
-  for (const { index, 0: found } of text.includes("\n") ? text.matchAll(/\$[({]|\\\r?\n/g) : []) {
+  for (let found = marks.exec(text); found; found = marks.exec(text)) {
+    const { index } = found;
     let start = index;
-    let end = index + found.length;
-    if (found.startsWith("$")) {
+    let end = marks.lastIndex;
+    if (text[index] === "$") {
       if (index > referenceEnd) referenceEnd = closingBracket(text, index + 1, text.length) + 1 || text.length;
     } else if (index < referenceEnd) {
       const previous = replacements.at(-1);

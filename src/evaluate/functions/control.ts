@@ -1,9 +1,9 @@
 /** Functions that choose, repeat or bind: `if`, `and`, `or`, `foreach` and `let`. */
+import { parseExpression } from "../../syntax/expression.js";
 import { isSpace } from "../../syntax/scan.js";
-import { templateOf } from "../expand/template.js";
 import { LIMITS } from "../limits.js";
 import { EMPTY, hasHole, HOLE, isFilled, join, plain, SPACE, type Value } from "../value.js";
-import { createVariable, type Template, type Variable } from "../variables.js";
+import { createScope, createVariable, type Template, type Variable } from "../variables.js";
 import { wordsOf } from "../words.js";
 import type { Invocation, LazyFunction } from "./invocation.js";
 
@@ -12,39 +12,50 @@ export function bound(value: Value): Variable {
 }
 
 /** A condition loses the blanks around it before it is expanded, not after. */
-function stripped({ expression, base }: Template, version: number): Template {
+function stripped(template: Template, version: number): Template {
+  const { expression, base } = template;
   let { start, end } = expression;
   while (start < end && isSpace(base.text.charCodeAt(start))) start++;
   while (end > start && isSpace(base.text.charCodeAt(end - 1))) end--;
-  return start === expression.start && end === expression.end
-    ? { expression, base }
-    : templateOf(base, version, start, end);
+  if (start === expression.start && end === expression.end) return template;
+  return { expression: parseExpression({ text: base.text, version }, start, end), base };
 }
 
-const chooseBranch: LazyFunction = ({ session, templates, expand }) => {
-  const [condition, ...branches] = templates;
-  const softReads = session.softReads;
-  const holds = condition && isFilled(expand(stripped(condition, session.version)).text);
-  const expandBranch = (index: number): Value => (branches[index] ? expand(branches[index]) : EMPTY);
-  if (holds !== undefined && (session.isPlain || session.softReads === softReads)) return expandBranch(holds ? 0 : 1);
+function expandArgument(invocation: Invocation, index: number): Value {
+  const template = index < invocation.templates.length ? invocation.templates[index] : undefined;
+  return template ? invocation.expand(template) : EMPTY;
+}
 
-  const results: Value[] = [];
-  session.variables.merge([0, 1].map((index) => session.suppose(() => results.push(expandBranch(index)))));
+const chooseBranch: LazyFunction = (invocation) => {
+  const { session } = invocation;
+  const condition = invocation.templates[0];
+  const softReads = session.softReads;
+  const holds = condition && isFilled(invocation.expandToString(stripped(condition, session.version)));
+  if (holds !== undefined && (session.isPlain || session.softReads === softReads))
+    return expandArgument(invocation, holds ? 1 : 2);
+
+  let then = EMPTY;
+  let otherwise = EMPTY;
+  session.variables.merge([
+    session.suppose(() => (then = expandArgument(invocation, 1))),
+    session.suppose(() => (otherwise = expandArgument(invocation, 2))),
+  ]);
   // A test on a default gives the default's answer, which is a default in turn.
-  if (holds !== undefined) return results[holds ? 0 : 1] ?? EMPTY;
-  return results[0] && results[0].text === results[1]?.text ? results[0] : HOLE;
+  if (holds !== undefined) return holds ? then : otherwise;
+  return then.text === otherwise.text ? then : HOLE;
 };
 
 /** `or` stops at the first argument that is filled, `and` at the first that is not. */
-function shortCircuit({ session, templates, expand }: Invocation, stopsAt: boolean): Value | string {
+function shortCircuit(invocation: Invocation, stopsAt: boolean): Value | string {
+  const { session, templates } = invocation;
   let value = EMPTY;
   let isSure = true;
   const softReads = session.softReads;
   for (const template of templates) {
     const isReached = isSure && (session.isPlain || session.softReads === softReads);
     value = isReached
-      ? expand(stripped(template, session.version))
-      : session.perhaps(() => expand(stripped(template, session.version)));
+      ? invocation.expand(stripped(template, session.version))
+      : session.perhaps(() => invocation.expand(stripped(template, session.version)));
     const filled = isFilled(value.text);
     if (filled === stopsAt) break;
     if (filled === undefined) isSure = false;
@@ -52,21 +63,23 @@ function shortCircuit({ session, templates, expand }: Invocation, stopsAt: boole
   return isSure || (!stopsAt && value.text === "") ? value : HOLE;
 }
 
-const foreach: LazyFunction = ({ session, templates: [nameTemplate, listTemplate, body], expand }) => {
+const foreach: LazyFunction = (invocation) => {
+  const { session } = invocation;
+  const [nameTemplate, listTemplate, body] = invocation.templates;
   if (!nameTemplate || !listTemplate || !body) return "";
-  const [name = ""] = wordsOf(expand(nameTemplate).text);
-  const list = wordsOf(expand(listTemplate).text);
+  const [name = ""] = wordsOf(invocation.expandToString(nameTemplate));
+  const list = wordsOf(invocation.expandToString(listTemplate));
   if (hasHole(name)) return session.loseTrack();
   const variables = new Map<string, Variable>();
   const parts: Value[] = [];
   let length = 0;
-  session.withScope({ variables, outer: session.scope }, () => {
+  session.withScope(createScope(variables, session.scope), () => {
     for (const word of list) {
       session.spend(1);
       variables.set(name, bound(plain(hasHole(word) ? HOLE : word)));
       // A second round shows what the first one changed.
-      if (hasHole(word) && session.isPlain) session.perhaps(() => expand(body));
-      let result = hasHole(word) ? session.perhaps(() => expand(body)) : expand(body);
+      if (hasHole(word) && session.isPlain) session.perhaps(() => invocation.expand(body));
+      let result = hasHole(word) ? session.perhaps(() => invocation.expand(body)) : invocation.expand(body);
       // Such a word may be any number of words, so not even the count of blanks is known.
       if (hasHole(word)) result = result.text.trim() !== "" ? plain(HOLE) : result;
       if ((length += result.text.length + 1) <= LIMITS.valueLength * 2) parts.push(result, SPACE);
@@ -76,10 +89,12 @@ const foreach: LazyFunction = ({ session, templates: [nameTemplate, listTemplate
 };
 
 /** Binds each name to one word, and the last name to all the rest. */
-const bindWords: LazyFunction = ({ session, templates: [namesTemplate, listTemplate, body], expand }) => {
+const bindWords: LazyFunction = (invocation) => {
+  const { session } = invocation;
+  const [namesTemplate, listTemplate, body] = invocation.templates;
   if (!namesTemplate || !listTemplate || !body) return "";
-  const names = wordsOf(expand(namesTemplate).text);
-  let rest = expand(listTemplate).text;
+  const names = wordsOf(invocation.expandToString(namesTemplate));
+  let rest = invocation.expandToString(listTemplate);
   if (names.some(hasHole)) return session.loseTrack();
   const variables = new Map<string, Variable>();
   for (const [index, name] of names.entries()) {
@@ -89,7 +104,7 @@ const bindWords: LazyFunction = ({ session, templates: [namesTemplate, listTempl
     variables.set(name, bound(plain(isKnown ? word : HOLE)));
     rest = isKnown ? rest.slice(word.length) : HOLE;
   }
-  return session.withScope({ variables, outer: session.scope }, () => expand(body));
+  return session.withScope(createScope(variables, session.scope), () => invocation.expand(body));
 };
 
 export const CONTROL_FUNCTIONS: Record<string, LazyFunction> = {

@@ -11,9 +11,10 @@ export interface Invocation {
   span: Span;
   /** The arguments, unexpanded. */
   templates: Template[];
-  expand: (template: Template) => Value;
+  expand(template: Template): Value;
+  expandToString(template: Template): string;
   /** Expands a variable that may be in the middle of its own expansion. */
-  expandMacro: (name: string, variable: Variable) => Value;
+  expandMacro(name: string, variable: Variable): Value;
 }
 
 /** A function whose arguments are expanded before it runs. */

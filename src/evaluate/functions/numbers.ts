@@ -43,16 +43,20 @@ export const wordlist: EagerFunction = ([from, to, list], invocation) => {
 };
 
 export const intcmp: LazyFunction = (invocation) => {
-  const { session, templates, expand } = invocation;
+  const { session, templates } = invocation;
   const [left, right] = templates.slice(0, 2).map((template, index) => {
-    return numberOf(expand(template), `${index === 0 ? "first" : "second"} argument to 'intcmp'`, invocation);
+    return numberOf(
+      invocation.expand(template),
+      `${index === 0 ? "first" : "second"} argument to 'intcmp'`,
+      invocation,
+    );
   });
   const [, , less, equal, greater = equal] = templates;
   if (left === undefined || right === undefined) {
-    for (const template of templates.slice(2)) session.perhaps(() => expand(template));
+    for (const template of templates.slice(2)) session.perhaps(() => invocation.expand(template));
     return HOLE;
   }
   if (!less) return left === right ? String(left) : "";
   const chosen = left < right ? less : left === right ? equal : greater;
-  return chosen ? expand(chosen) : "";
+  return chosen ? invocation.expand(chosen) : "";
 };

@@ -4,7 +4,7 @@ import type { Session } from "../session.js";
 import { hasHole, HOLE, type Value } from "../value.js";
 import { fillPattern, parsePattern, type Pattern, stemOf, wordsOf } from "../words.js";
 
-type TextFunction = (first: string, second: string, third: string) => string;
+export type TextFunction = (first: string, second: string, third: string) => string;
 
 /** Thrown before a result is built that would be past the limits. */
 class TooLarge extends Error {}
@@ -25,6 +25,7 @@ export function withinLimits(session: Session, compute: () => Value | string): V
 
 /** Maps each known word; undefined drops it. */
 export function mapWords(text: string, change: (word: string) => string | undefined): string {
+  if (text === "" || text === HOLE) return text;
   const results: string[] = [];
   let length = 0;
   for (const word of wordsOf(text)) {
@@ -98,12 +99,14 @@ export function substituteSuffixes(from: string, to: string, text: string): stri
 }
 
 function filter(patternText: string, text: string, keepMatches: boolean): string {
-  const patterns = wordsOf(patternText)
-    .filter((word) => !hasHole(word))
-    .map(parsePattern);
-  if (patternText.trim() === "" && keepMatches) return "";
-  const literals = new Set(patterns.filter(({ suffix }) => suffix === undefined).map(({ prefix }) => prefix));
-  const wildcards = patterns.filter(({ suffix }) => suffix !== undefined);
+  if (keepMatches && patternText.trim() === "") return "";
+  const literals = new Set<string>();
+  const wildcards: Pattern[] = [];
+  for (const word of wordsOf(patternText)) {
+    const pattern = hasHole(word) ? undefined : parsePattern(word);
+    if (pattern?.suffix !== undefined) wildcards.push(pattern);
+    else if (pattern) literals.add(pattern.prefix);
+  }
   const isOpen = hasHole(patternText);
   if (wildcards.length * text.length > LIMITS.steps * 20) throw new TooLarge();
   return mapWords(text, (word) => {

@@ -1,50 +1,75 @@
 /** The variables that a recipe sees: the target's own, those of its patterns, and the automatic ones. */
+import { AUTOMATIC } from "../builtins.js";
 import { bound } from "../functions/control.js";
 import type { Session } from "../session.js";
 import { HOLE, plain } from "../value.js";
-import { createVariable, type Scope, UNKNOWN_VARIABLE, type Variable } from "../variables.js";
+import { createScope, createVariable, type Scope, UNKNOWN_VARIABLE, type Variable } from "../variables.js";
 import { parsePattern, stemOf } from "../words.js";
 
 export interface Automatics {
   target: string;
-  prerequisites: string[];
-  orderOnly: string[];
   stem: string;
+  /** Few recipes ask for these. */
+  lists: () => { prerequisites: string[]; orderOnly: string[] };
 }
 
-const NAME_PARTS: Scope = {
-  outer: undefined,
-  variables: new Map(
-    ["@", "%", "<", "?", "^", "+", "*"].flatMap((name): [string, Variable][] => [
-      [`${name}D`, createVariable("recursive", "automatic", plain(`$(patsubst %/,%,$(dir $${name}))`))],
-      [`${name}F`, createVariable("recursive", "automatic", plain(`$(notdir $${name})`))],
-    ]),
-  ),
-};
+/** Each is worked out when a recipe first reads it. */
+class AutomaticVariables {
+  private known: Map<string, Variable> | undefined = undefined;
 
-export function targetScope(session: Session, { target, prerequisites, orderOnly, stem }: Automatics): Scope {
-  const ofPatterns: Scope = { variables: new Map(), outer: NAME_PARTS };
-  session.spend(session.patternVariables.length + (prerequisites.length >> 2));
-  // The longer pattern is the more specific, and is applied last.
-  const matching = session.patternVariables.filter(({ pattern }) => stemOf(parsePattern(pattern), target));
-  if (session.version >= 3.82) matching.sort((a, b) => a.pattern.length - b.pattern.length);
-  for (const { assign } of matching) assign(ofPatterns);
-  let own = session.targetVariables.get(target);
+  constructor(
+    private readonly session: Session,
+    private readonly automatics: Automatics,
+  ) {}
+
+  get(name: string): Variable | undefined {
+    // Whether this target runs as a goal or as a prerequisite is up to the caller.
+    if (name.length > 2) return name === "MAKECMDGOALS" ? UNKNOWN_VARIABLE : undefined;
+    if (!AUTOMATIC.test(name) || (name.length === 2 && name.startsWith("|"))) return undefined;
+    let variable = this.known?.get(name);
+    if (!variable) (this.known ??= new Map()).set(name, (variable = this.create(name)));
+    return variable;
+  }
+
+  private create(name: string): Variable {
+    if (name.length === 1) return bound(plain(this.textOf(name)));
+    const whole = `$${name.charAt(0)}`;
+    const text = name.endsWith("D") ? `$(patsubst %/,%,$(dir ${whole}))` : `$(notdir ${whole})`;
+    return createVariable("recursive", "automatic", plain(text));
+  }
+
+  private textOf(name: string): string {
+    const { target, stem, lists } = this.automatics;
+    if (name === "*") return stem;
+    if (name === "@" || name === "%") {
+      const inArchive = target.endsWith(")") ? /^(.+)\((.+)\)$/.exec(target) : undefined;
+      return name === "@" ? (inArchive?.[1] ?? target) : (inArchive?.[2] ?? "");
+    }
+    const { prerequisites, orderOnly } = lists();
+    this.session.spend(prerequisites.length >> 2);
+    if (name === "<") return prerequisites[0] ?? "";
+    if (name === "?") return prerequisites.length > 0 ? HOLE : "";
+    return (name === "|" ? orderOnly : name === "^" ? [...new Set(prerequisites)] : prerequisites).join(" ");
+  }
+}
+
+export function targetScope(session: Session, automatics: Automatics): Scope {
+  const variables = new AutomaticVariables(session, automatics);
+  const ofPatterns = patternScope(session, automatics.target);
+  let own = session.targetVariables.get(automatics.target);
   // Text that was not known may have set them anew.
   if (own && session.isPlain && session.variables.isBlurred(""))
     own = new Map([...own.keys()].map((name) => [name, UNKNOWN_VARIABLE]));
+  return createScope(variables, own ? createScope(own, ofPatterns) : ofPatterns);
+}
 
-  const [, archive = target, member = ""] = /^(.+)\((.+)\)$/.exec(target) ?? [];
-  const variables = new Map<string, Variable>()
-    .set("@", bound(plain(archive)))
-    .set("%", bound(plain(member)))
-    .set("<", bound(plain(prerequisites[0] ?? "")))
-    .set("^", bound(plain([...new Set(prerequisites)].join(" "))))
-    .set("+", bound(plain(prerequisites.join(" "))))
-    .set("|", bound(plain(orderOnly.join(" "))))
-    .set("*", bound(plain(stem)))
-    .set("?", bound(plain(prerequisites.length > 0 ? HOLE : "")));
-  // Whether this target runs as a goal or as a prerequisite is up to the caller.
-  variables.set("MAKECMDGOALS", UNKNOWN_VARIABLE);
-  return { variables, outer: own ? { variables: own, outer: ofPatterns } : ofPatterns };
+function patternScope(session: Session, target: string): Scope | undefined {
+  if (session.patternVariables.length === 0) return undefined;
+  session.spend(session.patternVariables.length);
+  const scope = createScope(new Map<string, Variable>(), undefined);
+  // The longer pattern is the more specific, and is applied last.
+  const matching = session.patternVariables.filter(({ pattern }) => stemOf(parsePattern(pattern), target));
+  if (session.version >= 3.82) matching.sort((a, b) => a.pattern.length - b.pattern.length);
+  for (const { assign } of matching) assign(scope);
+  return scope;
 }

@@ -21,7 +21,7 @@ export function mergeTargets(rules: MakeRule[]): Map<string, Target> {
   const targets = new Map<string, Target>();
   for (const rule of rules) {
     if (rule.isPattern) continue;
-    for (const written of new Set(rule.targets)) {
+    for (const written of rule.targets.length > 1 ? new Set(rule.targets) : rule.targets) {
       const name = written.includes("\\%") ? parsePattern(written).prefix : written;
       const target = targetNamed(targets, name);
       // Most targets have one rule, and an array that is pushed to makes room for 16.
@@ -34,8 +34,8 @@ export function mergeTargets(rules: MakeRule[]): Map<string, Target> {
 }
 
 function targetNamed(targets: Map<string, Target>, name: string): Target {
-  const target = targets.get(name) ?? { name, phony: false, rules: [] };
-  targets.set(name, target);
+  let target = targets.get(name);
+  if (!target) targets.set(name, (target = { name, phony: false, rules: [] }));
   return target;
 }
 
@@ -63,6 +63,8 @@ export function recipeRuleOf(target: Target): TargetRule | undefined {
 
 /** Make lists the prerequisites of the rule with the recipe first. One that is listed both ways is a normal one. */
 export function mergePrerequisites(rules: TargetRule[]): { prerequisites: string[]; orderOnly: string[] } {
+  const only = rules.length === 1 ? rules[0] : undefined;
+  if (only?.orderOnly.length === 0) return only;
   const hasRecipe = ({ rule }: TargetRule): boolean => rule.recipe.length > 0 && !rule.doubleColon;
   const ordered = [...rules.filter(hasRecipe).reverse(), ...rules.filter((each) => !hasRecipe(each))];
   const prerequisites = ordered.flatMap((each) => each.prerequisites);

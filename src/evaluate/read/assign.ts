@@ -1,17 +1,19 @@
 /** Carries out assignments, global and specific to targets. */
-import type { Assignment, AssignmentOperator, Define } from "../../syntax/nodes.js";
+import type { Assignment, AssignmentOperator, Define, Span } from "../../syntax/nodes.js";
 import { expand, expandText } from "../expand/expand.js";
 import { LIMITS } from "../limits.js";
-import type { Located } from "../located.js";
+import { LocatedAssignment } from "../located.js";
 import type { Session } from "../session.js";
 import { hasHole, isFilled, join, plain, SPACE, UNKNOWN_VALUE, type Value } from "../value.js";
 import {
+  createScope,
   createVariable,
   mergeChoices,
   type Origin,
-  type Scope,
+  type OpenScope,
   type Template,
   UNKNOWN_VARIABLE,
+  unknownVariable,
   type Variable,
 } from "../variables.js";
 import { addTo, parsePattern } from "../words.js";
@@ -21,9 +23,20 @@ export interface Setting {
   operator: AssignmentOperator;
   /** The right-hand side, unexpanded; `template` is the same, where it has been parsed. */
   text: Value;
-  template?: Template | undefined;
+  template: Template | undefined;
   modifiers: string[];
-  origin?: Origin;
+  origin: Origin;
+}
+
+export function createSetting(
+  name: string,
+  operator: AssignmentOperator,
+  text: Value,
+  modifiers: string[] = [],
+  template?: Template,
+): Setting {
+  const origin = modifiers.length > 0 && modifiers.includes("override") ? "override" : "file";
+  return { name, operator, text, template, modifiers, origin };
 }
 
 const RANK: Record<Origin, number> = {
@@ -35,36 +48,27 @@ const RANK: Record<Origin, number> = {
   automatic: 5,
 };
 
+/** Notes the assignment on the line being read. `at` is its name. */
 export function record(
   session: Session,
-  setting: Setting,
-  at: Located,
-  node?: Assignment | Define,
+  { name, operator, text: { text }, modifiers }: Setting,
+  at: Span,
+  node: Assignment | Define | undefined,
   targets?: string[],
 ): void {
-  const { name, operator, modifiers } = setting;
-  const exported = modifiers.includes("export");
-  const fact = Object.assign(at, {
-    name,
-    operator,
-    text: setting.text.text,
-    targets,
-    exported,
-    node,
-    order: session.assignments.length,
-  });
-  session.hasEvalInMacros ||= fact.text.includes("eval");
-  session.assignments.push(fact);
+  const { assignments, lineBase } = session;
+  const fact = new LocatedAssignment(lineBase, at, session.condition, name, operator, text, assignments.length);
+  fact.targets = targets;
+  fact.node = lineBase.file && node;
+  fact.exported = modifiers.length > 0 && modifiers.includes("export");
+  session.hasEvalInMacros ||= text.includes("eval");
+  assignments.push(fact);
   addTo(session.assignmentsByName, name, fact);
-  if (exported) session.exported.add(name);
-}
-
-function originOf({ origin, modifiers }: Setting): Origin {
-  return origin ?? (modifiers.includes("override") ? "override" : "file");
+  if (fact.exported) session.exported.add(name);
 }
 
 export function yieldsTo(variable: Variable | undefined, origin: Origin): boolean {
-  return !variable?.origin || RANK[variable.origin] <= RANK[origin];
+  return !variable?.origin || variable.origin === origin || RANK[variable.origin] <= RANK[origin];
 }
 
 function expandNow(session: Session, { text, template }: Setting): Value {
@@ -73,34 +77,36 @@ function expandNow(session: Session, { text, template }: Setting): Value {
 
 /** The variable that an assignment makes out of `old`; `old` itself where it changes nothing. */
 function apply(session: Session, setting: Setting, old: Variable | undefined): Variable {
-  const { operator, text } = setting;
-  const origin = originOf(setting);
+  const { operator, origin } = setting;
   const softReads = session.softReads;
-  const recursive = (value: Value, soft = false): Variable =>
-    createVariable("recursive", origin, value, soft || session.softReads > softReads);
   switch (operator) {
+    case "+=":
+      if (old && !isMerelyUnset(session, setting.name, old)) return append(session, setting, old);
+      return deferred(setting, old !== undefined);
+    case "=":
+      return deferred(setting, false);
     case ":=":
     case "::=":
       return createVariable("simple", origin, expandNow(session, setting), session.softReads > softReads);
-    case ":::=":
-      return recursive(plain(expandNow(session, setting).text.replaceAll("$", "$$$$")));
-    case "!=":
-      expandNow(session, setting);
-      return recursive(UNKNOWN_VALUE);
     case "?=": {
-      const fallback = recursive(text, true);
-      if (!old || isMerelyUnset(session, setting.name, old)) return fallback;
-      return old.maybeUnset ? { ...(mergeChoices([old, fallback], old) ?? old), maybeUnset: false } : old;
+      if (!old || isMerelyUnset(session, setting.name, old)) return deferred(setting, true);
+      const either = old.maybeUnset && mergeChoices([old, deferred(setting, true)], old);
+      if (either) either.maybeUnset = false;
+      return either || old;
     }
-    case "+=":
-      if (!old || isMerelyUnset(session, setting.name, old)) return recursive(text, old !== undefined);
-      return append(session, setting, old);
-    case "=": {
-      const variable = recursive(text);
-      variable.template = setting.template;
-      return variable;
+    case ":::=":
+    case "!=": {
+      const expanded = expandNow(session, setting).text;
+      const value = operator === "!=" ? UNKNOWN_VALUE : plain(expanded.replaceAll("$", "$$$$"));
+      return createVariable("recursive", origin, value, session.softReads > softReads);
     }
   }
+}
+
+function deferred({ origin, text, template }: Setting, soft: boolean): Variable {
+  const variable = createVariable("recursive", origin, text, soft);
+  variable.template = template;
+  return variable;
 }
 
 /** For rules, a name that only a caller could have set takes the file's value as its default. */
@@ -124,7 +130,7 @@ function append(session: Session, setting: Setting, old: Variable): Variable {
     session.isPlain && [old.value, added].some(({ text }) => text.length < 9 && isFilled(text) === undefined);
   let value = old.value.text === "" ? added : join(isGlued ? [old.value, added] : [old.value, SPACE, added]);
   if (value.text.length > LIMITS.valueLength) value = session.exceed();
-  const variable = createVariable(flavor, originOf(setting), value, old.soft || session.softReads > softReads);
+  const variable = createVariable(flavor, setting.origin, value, old.soft || session.softReads > softReads);
   variable.merged = old.merged || !flavor;
   variable.isPrivate = old.isPrivate;
   variable.appends = old.appends;
@@ -136,16 +142,17 @@ export function assignGlobal(session: Session, setting: Setting): void {
   const { name } = setting;
   const { variables } = session;
   if (hasHole(name)) {
-    if (setting.operator !== "=" && setting.operator !== "?=") session.perhaps(() => expandNow(session, setting));
+    const mayExpand = setting.operator !== "=" && setting.operator !== "?=" && setting.text.text.includes("$");
+    if (mayExpand) session.perhaps(() => expandNow(session, setting));
     if (session.isPlain) session.complete = false;
     if (!isFilled(name)) session.doubt();
     return variables.blur(name);
   }
   // Make rewrites this one after an assignment, in an order of its own.
-  if (name === "MAKEFLAGS" && session.isPlain) variables.set(name, { ...UNKNOWN_VARIABLE });
+  if (name === "MAKEFLAGS" && session.isPlain) variables.set(name, unknownVariable());
   const old = session.lookup(name);
   const variable = apply(session, setting, old);
-  if (variable === old || !yieldsTo(variables.get(name), originOf(setting))) return;
+  if (variable === old || !yieldsTo(variables.get(name), setting.origin)) return;
   variable.isPrivate ||= setting.modifiers.includes("private") || old?.isPrivate === true;
   // Where only some branches used `override`, this assignment may have no effect.
   const mayBeOverridden = old?.merged && !old.origin && variable.origin === "file" && session.overridden.has(name);
@@ -153,11 +160,10 @@ export function assignGlobal(session: Session, setting: Setting): void {
   variables.set(name, mayBeOverridden ? mergeChoices([old, variable], old) : variable);
 }
 
-function assignInScope(session: Session, setting: Setting, scope: Scope, isCertain: boolean): void {
-  const { name, operator } = setting;
+function assignInScope(session: Session, setting: Setting, scope: OpenScope, isCertain: boolean): void {
+  const { name, operator, origin } = setting;
   const own = scope.variables.get(name);
   const global = session.lookupGlobal(name);
-  const origin = originOf(setting);
   if (own === UNKNOWN_VARIABLE && origin !== "override" && session.overridden.has(name)) return;
   if (origin === "override") session.overridden.add(name);
   if (!yieldsTo(own, origin) || (global?.origin === "command line" && origin !== "override")) return;
@@ -182,7 +188,7 @@ export function assignToTargets(session: Session, setting: Setting, targets: str
     if (parsePattern(target).suffix === undefined && !hasHole(target)) {
       const variables = session.targetVariables.get(target) ?? new Map<string, Variable>();
       session.targetVariables.set(target, variables);
-      assignInScope(session, setting, { variables, outer: session.scope }, isCertain);
+      assignInScope(session, setting, createScope(variables, session.scope), isCertain);
       continue;
     }
     // A pattern's `:=` is expanded where it stands; the other operators wait for a target.

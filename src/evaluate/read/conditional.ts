@@ -1,7 +1,7 @@
 /** Decides conditionals, and reads every branch that some caller could take. */
 import type { Branch, Conditional, ConditionLine } from "../../syntax/nodes.js";
 import type { Condition } from "../conditions.js";
-import { expand } from "../expand/expand.js";
+import { expandToString } from "../expand/expand.js";
 import { lineTemplate } from "../expand/template.js";
 import type { Session } from "../session.js";
 import { couldBe, hasHole, isFilled, type Value } from "../value.js";
@@ -28,7 +28,8 @@ export function readConditional(session: Session, node: Conditional, reader: Bra
     const holds: boolean | undefined =
       !taken && (outcomes.length > 0 ? session.perhaps(() => test(session, line)) : test(session, line));
     const before = session.condition;
-    session.condition = describe(line, base, true, holds === false, before);
+    const inside = describe(line, base, holds === false, before);
+    session.condition = inside ?? before;
     if (holds === false) {
       if (reader.wantsDead(branch)) session.suppose(() => reader.read(branch));
     } else if (holds && outcomes.length === 0) {
@@ -37,11 +38,13 @@ export function readConditional(session: Session, node: Conditional, reader: Bra
       outcomes.push(session.suppose(() => reader.read(branch)));
     }
     taken ||= holds === true;
-    session.condition = describe(line, base, false, taken, before);
+    session.condition = inside ? opposite(inside, taken) : before;
   }
   session.condition = outer;
   if (!taken) reader.readNone();
-  if (outcomes.length > 0) session.variables.merge(taken ? outcomes : [...outcomes, NO_CHANGES]);
+  if (outcomes.length === 0) return;
+  if (!taken) outcomes.push(NO_CHANGES);
+  session.variables.merge(outcomes);
 }
 
 /** Gives undefined where it depends on a hole, or for rules, on something that a caller may set. */
@@ -56,8 +59,12 @@ function test(session: Session, line: ConditionLine): boolean | undefined {
     );
   }
   const softReads = session.softReads;
-  const [left = "", right] = line.operands.map((operand) => expand(session, lineTemplate(session, operand)).text);
-  const answer = right === undefined ? isDefined(session, left) : areEqual(left, right);
+  const texts = line.operands.map((operand) => {
+    const { expression, base } = lineTemplate(session, operand);
+    return expandToString(session, expression, base);
+  });
+  const left = texts[0] ?? "";
+  const answer = texts.length < 2 ? isDefined(session, left) : areEqual(left, texts[1] ?? "");
   if (answer === undefined || (!session.isPlain && session.softReads > softReads)) return undefined;
   return answer !== line.test.startsWith("ifn");
 }
@@ -77,17 +84,27 @@ function areEqual(left: string, right: string): boolean | undefined {
   return (hasHole(left) ? couldBe(left, right) : couldBe(right, left)) && undefined;
 }
 
+/** What holds within the branch that a test opens. */
 function describe(
   line: ConditionLine,
   base: Value,
-  isTaken: boolean,
   dead: boolean,
   outer: Condition | undefined,
 ): Condition | undefined {
-  if (!line.test) return outer;
-  const [first = "", second] = line.operands.map(({ start, end }) => base.text.slice(start, end));
+  if (!line.test) return undefined;
+  const texts = line.operands.map(({ start, end }) => base.text.slice(start, end));
+  const first = texts[0] ?? "";
+  const second = texts.length > 1 ? texts[1] : undefined;
   const isSwapped = second !== undefined && second.includes("$") && !first.includes("$");
-  const [subject, value] = second === undefined ? [`$(${first})`, ""] : isSwapped ? [second, first] : [first, second];
-  const assertsEqual = line.test === "ifeq" || line.test === "ifndef";
-  return { subject, value, holds: assertsEqual === isTaken, dead: dead || outer?.dead === true, outer };
+  return {
+    subject: second === undefined ? `$(${first})` : isSwapped ? second : first,
+    value: isSwapped ? first : (second ?? ""),
+    holds: line.test === "ifeq" || line.test === "ifndef",
+    dead: dead || outer?.dead === true,
+    outer,
+  };
+}
+
+function opposite({ subject, value, holds, outer }: Condition, dead: boolean): Condition {
+  return { subject, value, holds: !holds, dead: dead || outer?.dead === true, outer };
 }

@@ -2,7 +2,7 @@
 import type { Directive } from "../../syntax/nodes.js";
 import type { Session } from "../session.js";
 import { EMPTY, hasHole, HOLE, type Value } from "../value.js";
-import { createVariable, UNKNOWN_VARIABLE } from "../variables.js";
+import { createVariable, UNKNOWN_VARIABLE, unknownVariable } from "../variables.js";
 import { wordsOf } from "../words.js";
 import { yieldsTo } from "./assign.js";
 
@@ -37,7 +37,7 @@ function exportNames(session: Session, names: string[], exports: boolean): void 
     if (hasHole(name)) session.doubt();
     else if (!session.lookup(name)) session.variables.set(name, createVariable("simple", "file", EMPTY));
     else if (session.isPlain && session.lookup(name) === UNKNOWN_VARIABLE)
-      session.variables.set(name, { ...UNKNOWN_VARIABLE });
+      session.variables.set(name, unknownVariable());
   }
 }
 

@@ -5,7 +5,7 @@ import type { Include } from "../facts.js";
 import { LIMITS } from "../limits.js";
 import type { Session } from "../session.js";
 import { hasHole, plain, type SourceFile } from "../value.js";
-import { assignGlobal } from "./assign.js";
+import { assignGlobal, createSetting } from "./assign.js";
 import { expandNames } from "./names.js";
 
 /** Compilers write these; they add prerequisites and nothing else. */
@@ -30,7 +30,7 @@ export class Includer {
     else session.steps += size * LIMITS.stepsPerCharacter;
     session.sources.set(source.path, source);
     const text = plain(name.replaceAll("$", "$$$$"));
-    assignGlobal(session, { name: "MAKEFILE_LIST", operator: "+=", text, modifiers: [] });
+    assignGlobal(session, createSetting("MAKEFILE_LIST", "+=", text));
     this.open.push(source.path);
     this.readSource(source);
     this.open.pop();

@@ -11,15 +11,16 @@ import type {
   Statement,
 } from "../../syntax/nodes.js";
 import { parse } from "../../syntax/parse.js";
-import { contentEnd, literalOf } from "../../syntax/query.js";
+import { contentEnd } from "../../syntax/query.js";
 import { areExclusive } from "../conditions.js";
-import { expand } from "../expand/expand.js";
-import { joinContinuedLines, lineTemplate, recipeText } from "../expand/template.js";
+import { expand, expandToString } from "../expand/expand.js";
+import { joinContinuedLines, lineTemplate, lineText, recipeText } from "../expand/template.js";
 import type { MakeRule } from "../facts.js";
 import { LIMITS } from "../limits.js";
+import { LocatedRecipeLine } from "../located.js";
 import { Halt, Session, type SessionOptions } from "../session.js";
 import { fileValue, hasHole, HOLE, slice, type Value } from "../value.js";
-import { assignGlobal, record } from "./assign.js";
+import { assignGlobal, createSetting, record } from "./assign.js";
 import { readConditional } from "./conditional.js";
 import { readDirective } from "./directive.js";
 import { type GeneratedIncludes, Includer } from "./include.js";
@@ -81,28 +82,29 @@ export class Reader {
     const { session } = this;
     if (session.depth >= LIMITS.depth) return void session.loseTrack();
     session.depth += 2;
-    for (const statement of body) {
-      if (statement.type === "empty" && !statement.ambiguous) continue;
+    // It ends early where a statement had the rest of the text read anew.
+    body.some((statement) => {
+      const { type } = statement;
+      if (type === "empty" && !statement.ambiguous) return false;
       session.lineBase = base;
-      if (statement.type === "conditional") {
-        this.readBranches(statement, base);
-        continue;
-      }
+      if (type === "conditional") return void this.readBranches(statement, base);
       session.line = statement;
-      const prefix = statement.type === "directive" || statement.type === "expansion" ? this.recipePrefix() : undefined;
+      const prefix = isTop && (type === "directive" || type === "expansion") ? this.recipePrefix() : undefined;
       this.readLine(statement, base);
       // The parser could not know that another file, or an `$(eval)`, would change the prefix.
-      if (isTop && prefix !== undefined && prefix !== this.recipePrefix()) {
-        this.readText(slice(base, statement.end));
-        break;
-      }
-    }
+      if (prefix === undefined || prefix === this.recipePrefix()) return false;
+      this.readText(slice(base, statement.end));
+      return true;
+    });
     session.depth -= 2;
   }
 
   private readBranches(node: Conditional, base: Value): void {
     const { session, owners: before } = this;
-    const after = new Set<Owner>();
+    const after: Owner[] = [];
+    const keep = (owner: Owner): void => {
+      if (after.at(-1) !== owner) after.push(owner);
+    };
     // Which lines make takes for this conditional's own depends on the branch: it is not worth following.
     if (
       session.isPlain &&
@@ -116,12 +118,12 @@ export class Reader {
         this.visited.add(branch);
         this.owners = before;
         this.readBody(branch.body, base);
-        for (const owner of this.owners) if (!isDead || typeof owner !== "string") after.add(owner);
+        (isDead ? this.owners.filter((owner) => typeof owner !== "string") : this.owners).forEach(keep);
       },
-      readNone: () => before.forEach((owner) => after.add(owner)),
+      readNone: () => before.forEach(keep),
       wantsDead: (branch) => !session.isPlain && base.file !== undefined && !this.visited.has(branch),
     });
-    this.owners = after.size > 0 ? [...after].slice(-MOST_OWNERS) : before;
+    this.owners = after.length > 1 ? [...new Set(after)].slice(-MOST_OWNERS) : after.length > 0 ? after : before;
     if (!node.endif) session.fail("missing 'endif'", "syntax", base, node.branches[0]?.condition);
   }
 
@@ -163,18 +165,23 @@ export class Reader {
 
   private readAssignment(line: Assignment | Define, base: Value): void {
     const { session } = this;
-    const written = literalOf(line.name);
-    const name = written?.includes("\\") === false ? written : expand(session, lineTemplate(session, line.name)).text;
-    if ((line.type === "define" ? name.trim() : name) === "") return void session.fail("empty variable name", "syntax");
-    if (line.type === "define" && !line.endef) session.fail("missing 'endef', unterminated 'define'", "syntax");
-    const template = line.type === "define" ? undefined : lineTemplate(session, line.value);
-    const text = template
-      ? slice(template.base, template.expression.start, template.expression.end)
-      : joinContinuedLines(slice(base, line.value.start, line.value.end), session.posix);
+    const isDefine = line.type === "define";
+    const { expression, base: nameBase } = lineTemplate(session, line.name);
+    const expanded = expandToString(session, expression, nameBase);
+    const name = isDefine ? expanded.trim() : expanded;
+    if (name === "") return void session.fail("empty variable name", "syntax");
+    if (isDefine && !line.endef) session.fail("missing 'endef', unterminated 'define'", "syntax");
+    const { value } = line;
+    const written = slice(base, value.start, value.end);
+    const text = isDefine
+      ? joinContinuedLines(written, session.posix)
+      : lineText(session, written, line.comment?.start === value.end);
     const operator = (line.operator?.value ?? "=") as AssignmentOperator;
-    const setting = { name: template ? name : name.trim(), operator, text, template, modifiers: line.modifiers };
+    // The tree's own nodes serve where no backslash is in the way.
+    const template = text === written ? { expression: value, base } : undefined;
+    const setting = createSetting(name, operator, text, line.modifiers, template);
     assignGlobal(session, setting);
-    record(session, setting, session.locate(base, line.name), base.file && line);
+    record(session, setting, line.name, line);
   }
 
   private readRule(line: Line, base: Value): void {
@@ -200,12 +207,12 @@ export class Reader {
 
   private addRecipeLine(written: Value): void {
     const { session } = this;
-    const source = recipeText(written, this.recipePrefix());
-    const line = Object.assign(session.locate(written, { start: 0, end: written.text.length }), { source });
+    const source = written.text.includes("\n") ? recipeText(written, this.recipePrefix()) : written;
+    const line = new LocatedRecipeLine(written, session.condition, source);
     for (const owner of this.owners) {
       if (typeof owner !== "string" && !areExclusive(owner.condition, session.condition)) owner.recipe.push(line);
     }
-    if (session.uncertainty > 0) session.uncertainLines.add(line);
+    if (session.uncertainty > 0 && session.isPlain) session.uncertainLines.add(line);
     if (!this.owners.includes("nothing") || written.text.trim() === "" || written.text.trimStart().startsWith("#"))
       return;
     if (this.owners.length > 1) session.doubt();

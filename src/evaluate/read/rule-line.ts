@@ -7,10 +7,11 @@ import { findBare, isSpace, skipReference, skipSpace } from "../../syntax/scan.j
 import { expandText } from "../expand/expand.js";
 import { joinContinuedLines, lineText } from "../expand/template.js";
 import type { MakeRule } from "../facts.js";
+import { LocatedRule } from "../located.js";
 import type { Session } from "../session.js";
 import { EMPTY, hasHole, join, slice, SPACE, type Value } from "../value.js";
 import { parsePattern, trimValue } from "../words.js";
-import { assignToTargets, record } from "./assign.js";
+import { assignToTargets, createSetting, record } from "./assign.js";
 import { expandNames, splitNames } from "./names.js";
 
 export interface RuleLine {
@@ -32,8 +33,12 @@ function joinFilled(parts: Value[]): Value {
   return join(parts.filter(({ text }) => text !== ""));
 }
 
+const PLAIN_WORD = /::?|(?:[\w./%-]|\$\(\w+\)){1,200}(?=[ :])/y;
+
 /** A colon or two are a word of their own. */
 function wordEnd(text: string, start: number): number {
+  PLAIN_WORD.lastIndex = start;
+  if (PLAIN_WORD.test(text)) return PLAIN_WORD.lastIndex;
   const piece = /&?::?|(?:[^\s$\\:&]|&(?!:)|\\[^$]?)+/y;
   let at = start;
   while (at < text.length && !isSpace(text.charCodeAt(at))) {
@@ -75,14 +80,15 @@ export function readRuleLine(session: Session, line: Line, isSecondExpansion: bo
 
   const grouped = last.text[colon - 1] === "&" && session.version >= SINCE["&:"];
   const doubleColon = last.text[colon + 1] === ":";
-  const before = joinFilled([
-    ...words.slice(1, -2),
-    ...(colon > 0 ? [SPACE, slice(last, 0, grouped ? colon - 1 : colon)] : []),
-  ]);
+  const leading = words.slice(1, -2);
+  if (colon > 0) leading.push(SPACE, slice(last, 0, grouped ? colon - 1 : colon));
+  const before = joinFilled(leading);
   const targets = expandNames(session.files, before.text);
-  const [expandedRest, rest] = [slice(last, colon + (doubleColon ? 2 : 1)), slice(code, at)];
+  const expandedRest = slice(last, colon + (doubleColon ? 2 : 1));
+  const rest = slice(code, at);
   const afterSemicolon = semicolon < comment ? joinContinuedLines(slice(base, semicolon, end), session.posix) : EMPTY;
-  if (targets.length > 0 && readTargetVariable(session, line, targets, join([expandedRest, rest]), afterSemicolon))
+  const mayAssign = targets.length > 0 && (rest.text.includes("=") || expandedRest.text.includes("="));
+  if (mayAssign && readTargetVariable(session, line, targets, join([expandedRest, rest]), afterSemicolon))
     return "nothing";
   // Rules still want to see a recipe whose targets happen to be empty.
   if (targets.length === 0 && session.isPlain) return "no-targets";
@@ -95,31 +101,28 @@ export function readRuleLine(session: Session, line: Line, isSecondExpansion: bo
     secondColon < after.text.length ? readTargetPattern(session, after.text.slice(0, secondColon)) : undefined;
   if (secondColon < after.text.length) after = slice(after, secondColon + 1);
 
-  const secondExpansion = isSecondExpansion && after.text.includes("$");
-  const rule = Object.assign(session.locate(base, { start: skipSpace(base.text, line.start, end), end: semicolon }), {
-    targets,
-    ...(secondExpansion ? { prerequisites: [], orderOnly: [] } : splitPrerequisites(session, after.text)),
-    targetPattern,
-    isPattern: parsePattern(targets[0] ?? "").suffix !== undefined,
-    doubleColon,
-    grouped,
-    node: base.file && line.type === "rule" ? line : undefined,
-    secondExpansion,
-    recipe: [],
-    header: { targets: before, prerequisites: after },
-  });
+  const span = { start: skipSpace(base.text, line.start, end), end: semicolon };
+  const rule = new LocatedRule(base, span, session.condition, targets, { targets: before, prerequisites: after });
+  rule.targetPattern = targetPattern;
+  rule.isPattern = parsePattern(targets[0] ?? "").suffix !== undefined;
+  rule.doubleColon = doubleColon;
+  rule.grouped = grouped;
+  rule.node = base.file && line.type === "rule" ? line : undefined;
+  rule.secondExpansion = isSecondExpansion && after.text.includes("$");
+  if (!rule.secondExpansion)
+    ({ prerequisites: rule.prerequisites, orderOnly: rule.orderOnly } = splitPrerequisites(session, after.text));
   return { rule, inlineRecipe };
 }
 
 export function splitPrerequisites(session: Session, text: string): Pick<MakeRule, "prerequisites" | "orderOnly"> {
   const bar = findBare(text, "|", 0, text.length, false);
-  const names = (part: string): string[] => {
-    const found = expandNames(session.files, part);
-    return part.includes(".WAIT") && session.version >= SINCE[".WAIT"]
-      ? found.filter((name) => name !== ".WAIT")
-      : found;
-  };
-  return { prerequisites: names(text.slice(0, bar)), orderOnly: names(text.slice(bar + 1)) };
+  return { prerequisites: namesIn(session, text.slice(0, bar)), orderOnly: namesIn(session, text.slice(bar + 1)) };
+}
+
+function namesIn({ files, version }: Session, text: string): string[] {
+  if (text === "") return [];
+  const names = expandNames(files, text);
+  return text.includes(".WAIT") && version >= SINCE[".WAIT"] ? names.filter((name) => name !== ".WAIT") : names;
 }
 
 function withoutColon(session: Session, expanded: Value, isBareRecipe: boolean): RuleLineResult {
@@ -149,26 +152,15 @@ function readTargetVariable(
   afterSemicolon: Value,
 ): boolean {
   const { text } = rest;
-  const shape =
-    text.includes("=") &&
-    findAssignment({ text, version: session.version }, skipSpace(text, 0, text.length), text.length);
-  if (!shape || !shape.operator || shape.keyword) return false;
+  const shape = findAssignment({ text, version: session.version }, skipSpace(text, 0, text.length), text.length);
+  if (!shape?.operator || shape.keyword) return false;
   const { start, end } = shape.operator;
-  const setting = {
-    name: expandText(session, trimValue(slice(rest, shape.nameStart, start))).text,
-    operator: text.slice(start, end) as AssignmentOperator,
-    text: join([slice(rest, skipSpace(text, end, text.length)), afterSemicolon]),
-    modifiers: shape.modifiers,
-  };
-  if (setting.name === "") session.fail("empty variable name", "syntax");
-  const node = session.lineBase.file && line.type === "assignment" ? line : undefined;
-  record(
-    session,
-    setting,
-    session.locate(session.lineBase, line.type === "assignment" ? line.name : line),
-    node,
-    targets,
-  );
+  const name = expandText(session, trimValue(slice(rest, shape.nameStart, start))).text;
+  const value = join([slice(rest, skipSpace(text, end, text.length)), afterSemicolon]);
+  const setting = createSetting(name, text.slice(start, end) as AssignmentOperator, value, shape.modifiers);
+  if (name === "") session.fail("empty variable name", "syntax");
+  const node = line.type === "assignment" ? line : undefined;
+  record(session, setting, node?.name ?? line, node, targets);
   assignToTargets(session, setting, targets);
   return true;
 }
