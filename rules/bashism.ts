@@ -30,6 +30,7 @@ export default defineRule({
   summary: "Use bash syntax only where SHELL is bash",
   why: "Make runs recipes with `/bin/sh`, whatever your own shell is. On Debian, Ubuntu and most CI images that is not bash.",
   severity: "warn",
+  needs: "recipes",
   yieldsTo: ["lost-shell-state", "ineffective-cd", "unescaped-dollar", "make-syntax-in-recipe"],
   examples: [
     {
@@ -38,8 +39,8 @@ export default defineRule({
     },
   ],
   check({ file, model, recipes, report }) {
+    if (model.shell.kind !== "sh") return;
     const lines = recipes().flatMap((recipe) => recipe.lines);
-    if (lines.length === 0 || model.shell.kind !== "sh") return;
     const firstStatement = file.lines.find(({ type }) => type !== "empty");
     const useBash =
       model.assignmentsOf("SHELL").length === 0

@@ -6,6 +6,7 @@ import {
   type Node,
   replace,
   type RuleContext,
+  type ShellLine,
   type Span,
 } from "../src/lint/api.js";
 
@@ -29,9 +30,12 @@ export default defineRule({
   check(context) {
     const { lines, text } = context.file;
     if (!text.includes("\\")) return;
+    let backslash = -1;
     for (const [index, line] of lines.entries()) {
+      if (backslash < line.start) backslash = text.indexOf("\\", line.start);
+      if (backslash < 0) break;
+      if (backslash >= line.end || line.type === "define") continue;
       const source = text.slice(line.start, line.end);
-      if (line.type === "define" || !source.includes("\\")) continue;
       if (line.type === "recipe") checkRecipeEnd(line, source, lines[index + 1], context);
       checkEnd(line, source, lines[index + 1], context);
       if (MAY_SWALLOW.test(source)) checkSwallowed(line, context);
@@ -43,7 +47,7 @@ export default defineRule({
 
 /** A backslash that was meant to continue the line, and does not. */
 function checkEnd(line: Line, source: string, next: Line | undefined, { file, report }: RuleContext): void {
-  const found = /(?<=[^\\])\\(\\|[ \t]+)\r?\n$/.exec(source.slice(-200));
+  const found = /[\\ \t]/.test(source.slice(-3)) && /(?<=[^\\])\\(\\|[ \t]+)\r?\n$/.exec(source.slice(-200));
   if (!found || !next || line.comment || next.type === "empty") return;
   const start = line.end - found[0].length;
   const indentOf = ({ start: at }: Line): number => /^[ \t]*/.exec(file.text.slice(at, at + 200))?.[0].length ?? 0;
@@ -174,10 +178,10 @@ function checkComment(line: Line, comment: Span, { file, report }: RuleContext):
 
 /** The shell's comments are the other way round: one ends its command, backslash or not. */
 function checkShellComments({ model, recipes, report }: RuleContext): void {
-  if (recipes().length === 0 || model.shell.kind === "other") return;
-  for (const line of recipes().flatMap(({ lines }) =>
-    lines.filter(({ text }) => text.includes("#") && text.includes("\\\n")),
-  )) {
+  const mayBeCut = ({ text }: ShellLine): boolean => text.includes("#") && text.includes("\\\n");
+  const suspects = recipes().filter(({ lines }) => lines.some(mayBeCut));
+  if (suspects.length === 0 || model.shell.kind === "other") return;
+  for (const line of suspects.flatMap(({ lines }) => lines.filter(mayBeCut))) {
     for (const comment of line.script.comments) {
       const cut = line.commands.find(
         ({ end }) => end <= comment.start && /^[\s\\]*$/.test(line.text.slice(end, comment.start)),

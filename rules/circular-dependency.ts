@@ -13,6 +13,7 @@ export default defineRule({
   summary: "Let no target depend on itself",
   why: "Make breaks a cycle by dropping one prerequisite, with a warning. Which one depends on the goal, so things run in the wrong order.",
   severity: "error",
+  needs: "rules",
   yieldsTo: ["trailing-blank-in-value"],
   examples: [
     { bad: ".PHONY: build test\nbuild: test\ntest: build\n", good: ".PHONY: build test\nbuild:\ntest: build\n" },

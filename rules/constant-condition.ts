@@ -1,6 +1,8 @@
 import { type ConditionLine, defineRule, type Expression, print, replace, type RuleContext } from "../src/lint/api.js";
 
 const PLAIN_REFERENCE = /^\$[({]([\w.-]+)[)}]$/;
+/** The commonest tests, in which nothing can be wrong. */
+const USUAL = /^\s*ifn?(?:def \w+|eq \(\$\(\w+\), ?[a-z\d]*\))\n/;
 const QUOTED = /^(["']).*\1$/;
 
 export default defineRule({
@@ -14,8 +16,10 @@ export default defineRule({
   ],
   check(context) {
     const lines = context.nodes("condition");
-    const quoted = new Set(lines.length > 0 ? context.file.text.match(/(?<==\s?")[\w.-]+(?=")/g) : []);
+    if (lines.length === 0) return;
+    const quoted = new Set(context.file.text.match(/"(?<==\s?")[\w.-]+(?=")/g)?.map((found) => found.slice(1)));
     for (const line of lines) {
+      if (!line.test || (quoted.size === 0 && USUAL.test(context.file.text.slice(line.start, line.end)))) continue;
       const [left, right] = line.operands;
       if (left && right) checkComparison(left, right, quoted, context);
       else if (left) checkName(line, left, context);

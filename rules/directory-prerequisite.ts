@@ -1,10 +1,22 @@
-import { defineRule, type Fix, insertAfter, type Place, replace, type RuleHeader, UNKNOWN } from "../src/lint/api.js";
+import {
+  defineRule,
+  type Fix,
+  insertAfter,
+  type MakeRule,
+  type Place,
+  type Recipe,
+  replace,
+  type RuleHeader,
+  type ShellLine,
+  UNKNOWN,
+} from "../src/lint/api.js";
 
 export default defineRule({
   name: "directory-prerequisite",
   summary: "Make the output folder an order-only prerequisite",
   why: "A folder's time changes whenever a file in it is made. As a normal prerequisite, it has its own files rebuilt again and again.",
   severity: "warn",
+  needs: "rules",
   examples: [
     {
       bad: "out/app: main.c out\n\t$(CC) -o $@ main.c\n\nout:\n\tmkdir -p $@\n",
@@ -12,14 +24,10 @@ export default defineRule({
     },
   ],
   check({ file, model, recipes, report }) {
-    if (!model.rules.some(({ targets }) => targets[0]?.includes("/"))) return;
-    const usesList = new Set(
-      recipes().flatMap(({ rule, lines }) =>
-        lines.some(({ reads }) => reads.some(({ name }) => /^[<^+]$/.test(name))) ? rule : [],
-      ),
-    );
+    let usingLists: Set<MakeRule> | undefined;
     for (const rule of model.rules) {
-      const [target = ""] = rule.targets;
+      const target = rule.targets[0] ?? "";
+      if (!target.includes("/")) continue;
       const parent = target.slice(0, Math.max(0, target.lastIndexOf("/")));
       const name = parent && rule.prerequisites.find((each) => each === parent || each === `${parent}/`);
       const folder = name ? model.targets.get(name) : undefined;
@@ -40,7 +48,7 @@ export default defineRule({
           ));
       const fix = isOwnWord ? moveBehindBar(place, rule.node, file.text) : undefined;
       // `$<` would become another file.
-      const isClear = !usesList.has(rule) || rule.prerequisites[0] !== folder.name;
+      const isClear = rule.prerequisites[0] !== folder.name || !(usingLists ??= rulesUsingLists(recipes())).has(rule);
       report(place, `Each new file in \`${parent}\` makes \`${target}\` out of date`, {
         help: "Put the folder after a `|`, so that it only has to exist.",
         [isClear ? "fix" : "unsafeFix"]: fix,
@@ -48,6 +56,11 @@ export default defineRule({
     }
   },
 });
+
+function rulesUsingLists(recipes: Recipe[]): Set<MakeRule> {
+  const readsList = ({ reads }: ShellLine): boolean => reads.some(({ name }) => /^[<^+]$/.test(name));
+  return new Set(recipes.filter(({ lines }) => lines.some(readsList)).map(({ rule }) => rule));
+}
 
 function moveBehindBar(word: Place, { prerequisites, orderOnly }: RuleHeader, text: string): Fix {
   const source = text.slice(word.start, word.end);

@@ -5,6 +5,7 @@ export default defineRule({
   summary: "Give a target one recipe",
   why: "A second recipe for a target replaces the first, which then never runs. Make warns about it on every call.",
   severity: "error",
+  needs: "rules",
   yieldsTo: ["trailing-blank-in-value"],
   examples: [
     {

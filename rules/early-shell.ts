@@ -5,6 +5,7 @@ export default defineRule({
   summary: "Do not use $(shell) or $(wildcard) on what the same recipe writes",
   why: "Make expands all lines of a recipe before it runs the first. A `$(shell)` or `$(wildcard)` sees the files as they were before the recipe.",
   severity: "error",
+  needs: "recipes",
   examples: [
     {
       bad: ".PHONY: show\nshow:\n\tdate > now.txt\n\techo $(shell cat now.txt)\n",
@@ -12,7 +13,7 @@ export default defineRule({
     },
   ],
   check({ file, model, nodes, recipes, report }) {
-    if (recipes().length === 0) return;
+    if (!file.text.includes("shell") && !file.text.includes("wildcard")) return;
     const calls = nodes("call").filter(({ name }) => name === "shell" || name === "wildcard");
     if (calls.length === 0) return;
     const byLine = new Map<number, Call[]>();

@@ -18,6 +18,7 @@ export default defineRule({
   summary: "Keep a cd on the line of the command that needs it",
   why: "Make starts a new shell for each line of a recipe, so a `cd` is forgotten when its line ends. The next line runs in the old folder.",
   severity: "error",
+  needs: "recipes",
   examples: [
     {
       bad: ".PHONY: build\nbuild:\n\tcd web\n\tnpm run build\n",
@@ -25,7 +26,7 @@ export default defineRule({
     },
   ],
   check({ model, recipes, report }) {
-    if (recipes().length === 0 || model.shell.oneShell || model.shell.kind === "other") return;
+    if (model.shell.oneShell || model.shell.kind === "other") return;
     for (const { lines } of recipes()) {
       let hasMoved = false;
       // An earlier `cd` leads up to this one, so this one cannot be mended without it.

@@ -8,6 +8,7 @@ export default defineRule({
   summary: "Put libraries after the files that use them",
   why: 'The linker takes from a library only what the files before it need. With `-lm` first, linking fails with "undefined reference" on most Linux systems.',
   severity: "warn",
+  needs: "recipes",
   yieldsTo: ["trailing-blank-in-value"],
   examples: [{ bad: "app: main.o\n\t$(CC) -lm -o $@ $^\n", good: "app: main.o\n\t$(CC) -o $@ $^ -lm\n" }],
   check({ commands, report }) {

@@ -17,6 +17,7 @@ export default defineRule({
   summary: "Keep export, source and the like on the line that needs them",
   why: "Make starts a new shell for each line of a recipe. A variable, an option or an activated environment is gone when its line ends.",
   severity: "error",
+  needs: "recipes",
   yieldsTo: ["make-syntax-in-recipe"],
   examples: [
     {
@@ -25,7 +26,7 @@ export default defineRule({
     },
   ],
   check({ model, recipes, report }) {
-    if (recipes().length === 0 || model.shell.oneShell || model.shell.kind === "other") return;
+    if (model.shell.oneShell || model.shell.kind === "other") return;
     for (const { lines } of recipes()) {
       let reported = 0;
       for (const line of lines) {

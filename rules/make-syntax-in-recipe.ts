@@ -9,6 +9,7 @@ export default defineRule({
   summary: "Keep conditionals and assignments out of recipe lines",
   why: "Under a rule, every line that starts with a tab goes to the shell. The shell knows no `ifeq`, and takes `NAME := value` for a program called `NAME`.",
   severity: "error",
+  needs: "recipes",
   examples: [
     {
       bad: ".PHONY: all\nall:\n\tifdef CI\n\techo ci\n\tendif\n",
@@ -16,7 +17,7 @@ export default defineRule({
     },
   ],
   check({ file, model, recipes, report }) {
-    if (recipes().length === 0 || model.shell.kind === "other") return;
+    if (model.shell.kind === "other") return;
     for (const { lines } of recipes()) {
       // A here-document may hold any text.
       if (model.shell.oneShell && lines.some(({ text }) => text.includes("<<"))) continue;

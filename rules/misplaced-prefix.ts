@@ -5,6 +5,7 @@ export default defineRule({
   summary: "Put @ and - only at the start of a recipe line",
   why: "Make takes `@` and `-` off the start of a line only. Anywhere else the shell gets them, and looks for a program named `@echo`.",
   severity: "error",
+  needs: "recipes",
   examples: [
     {
       bad: ".PHONY: all\nall:\n\t@test -d out && @echo found\n",

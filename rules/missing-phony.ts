@@ -45,12 +45,16 @@ export default defineRule({
   summary: "Declare a task as .PHONY",
   why: 'Make takes every target for a file. Once a file or folder has the name of a task, make says "up to date" and runs nothing.',
   severity: "warn",
+  needs: "rules",
   yieldsTo: ["special-target"],
   examples: [{ bad: "test:\n\tpytest\n", good: ".PHONY: test\ntest:\n\tpytest\n" }],
   check({ file, model, recipes, report }) {
-    const undeclared = [...model.targets.values()].filter(({ phony, name }) => !phony && !NOT_A_TASK.test(name));
-    if (undeclared.length === 0) return;
-    const mainRules = new Map(undeclared.map((target) => [target, mainRuleOf(target)]));
+    const mainRules = new Map<Target, MakeRule>();
+    model.targets.forEach((target) => {
+      const rule = target.phony || NOT_A_TASK.test(target.name) ? undefined : mainRuleOf(target);
+      if (rule?.node && rule.place?.file === file) mainRules.set(target, rule);
+    });
+    if (mainRules.size === 0) return;
     const isDeclared = declaredElsewhere(model);
     const judge = new TaskJudge(model, recipes());
     const own = new Set(
@@ -67,8 +71,9 @@ export default defineRule({
       (rule.recipe.length === 0 && (lacksBuiltIns ??= dropsBuiltInRules(model))) ||
       (isPlaceholder(rule) && !model.kindOf(target.name));
     let declare: ReturnType<typeof declarer> | undefined;
+    const candidates = new Set(mainRules.values());
     for (const rule of model.rules) {
-      if (!rule.node || rule.isPattern || rule.place?.file !== file) continue;
+      if (!rule.node || !candidates.has(rule)) continue;
       const targets = rule.targets.flatMap((name) => model.targets.get(name) ?? []);
       const tasks = targets.filter(
         (each) => mainRules.get(each) === rule && judge.isTask(each) && !isDeclared(each.name) && !isSafe(each, rule),
@@ -138,7 +143,7 @@ function isShadowed(target: Target, rule: MakeRule, model: Model): boolean {
 }
 
 function prerequisitesOf({ rules }: Target): string[] {
-  return rules.flatMap(({ prerequisites }) => prerequisites);
+  return (rules.length === 1 && rules[0]?.prerequisites) || rules.flatMap(({ prerequisites }) => prerequisites);
 }
 
 /** Declarations that the model misses: in a branch not taken, in a list that an includer declares, or mistyped. */
@@ -184,7 +189,8 @@ class TaskJudge {
     recipes: Recipe[],
   ) {
     this.recipes = new Map(recipes.map((recipe) => [recipe.rule, recipe]));
-    this.orderOnly = new Set(model.rules.flatMap((rule) => rule.orderOnly));
+    this.orderOnly = new Set();
+    for (const { orderOnly } of model.rules) orderOnly.forEach((name) => this.orderOnly.add(name));
   }
 
   isTask(target: Target, depth = 0): boolean {

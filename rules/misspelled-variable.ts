@@ -20,7 +20,7 @@ export default defineRule({
     },
   ],
   check({ file, model, nodes, report }) {
-    if (nodes("reference").length === 0 || !model.complete) return;
+    if (!file.text.includes("$") || !model.complete) return;
     const near = nearMisses(new Set(model.assignments.map(({ name }) => name)));
     let inputs: Set<string> | undefined;
     let used: Set<string> | undefined;

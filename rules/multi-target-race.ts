@@ -7,6 +7,7 @@ export default defineRule({
   summary: "Use &: for one recipe that writes several files",
   why: "`a b: ...` is short for two rules with the same recipe. With `-j`, make runs the recipe once for each, at the same time, and the two runs write over each other.",
   severity: "warn",
+  needs: "recipes",
   examples: [
     {
       bad: "parser.c parser.h: parser.y\n\tbison -d -o parser.c $<\n",

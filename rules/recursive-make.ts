@@ -8,6 +8,7 @@ export default defineRule({
   summary: "Call $(MAKE), not make, from a recipe",
   why: "A plain `make` loses the job server, is skipped by `make -n`, and may be another make than the one that runs.",
   severity: "warn",
+  needs: "recipes",
   examples: [{ bad: ".PHONY: all\nall:\n\tmake -C lib\n", good: ".PHONY: all\nall:\n\t$(MAKE) -C lib\n" }],
   check({ commands, report }) {
     for (const command of commands()) {

@@ -17,7 +17,8 @@ export default defineRule({
   ],
   check({ file, model, nodes, recipes, report }) {
     let repeated: Set<string> | undefined;
-    for (const assignment of /date|mktemp|uuid|rand|shuf|RANDOM/.test(file.text) ? nodes("assignment") : []) {
+    const mayHaveOne = file.text.includes("shell") && /date|mktemp|uuid|rand|shuf|RANDOM/.test(file.text);
+    for (const assignment of mayHaveOne ? nodes("assignment") : []) {
       const { operator, value } = assignment;
       if (!/^\??=$/.test(operator.value) || !CHANGING.test(print(value)) || /\$[({]?[\d@<*]/.test(print(value)))
         continue;

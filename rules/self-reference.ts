@@ -20,13 +20,9 @@ export default defineRule({
   severity: "error",
   examples: [{ bad: "CFLAGS = -O2\nCFLAGS = $(CFLAGS) -g\n", good: "CFLAGS = -O2\nCFLAGS += -g\n" }],
   check({ model, nodes, report }) {
-    for (const assignment of nodes("assignment")) {
+    for (const assignment of nodes("assignment").filter(isDeferred)) {
       // `X = $(eval X := ...)$(X)` replaces itself first: it is how a value is computed once, on first use.
-      if (
-        !/^\??=$/.test(assignment.operator.value) ||
-        assignment.value.children.some((part) => part.type === "call" && part.name === "eval")
-      )
-        continue;
+      if (assignment.value.children.some((part) => part.type === "call" && part.name === "eval")) continue;
       const references = referencesIn(assignment.value);
       if (references.length === 0) continue;
       const name = print(assignment.name);
@@ -69,13 +65,18 @@ export default defineRule({
   },
 });
 
-function referencesIn({ children }: Expression): Reference[] {
-  return children.flatMap((part) => {
-    if (part.type === "reference") return part;
-    return part.type === "call"
-      ? part.arguments.slice(0, LAZY.test(part.name) ? 1 : undefined).flatMap(referencesIn)
-      : [];
-  });
+function isDeferred({ operator }: Assignment): boolean {
+  return operator.value === "=" || operator.value === "?=";
+}
+
+function referencesIn({ children }: Expression, found: Reference[] = []): Reference[] {
+  for (const part of children) {
+    if (part.type === "reference") found.push(part);
+    else if (part.type === "call")
+      for (const argument of LAZY.test(part.name) ? part.arguments.slice(0, 1) : part.arguments)
+        referencesIn(argument, found);
+  }
+  return found;
 }
 
 function mend(

@@ -5,6 +5,7 @@ export default defineRule({
   summary: "Give the shell a complete command on each recipe line",
   why: "Each line of a recipe goes to a shell of its own. An `if` or `for` that spans lines needs a backslash on each, and then a `;` wherever a script would have a line end.",
   severity: "error",
+  needs: "recipes",
   yieldsTo: ["make-syntax-in-recipe", "unescaped-dollar", "broken-continuation", "misplaced-prefix"],
   examples: [
     {
@@ -13,11 +14,7 @@ export default defineRule({
     },
   ],
   check({ model, recipes, report }) {
-    if (
-      recipes().length === 0 ||
-      model.shell.kind === "other" ||
-      (model.shell.kind === "unknown" && model.assignmentsOf("SHELL").length > 0)
-    )
+    if (model.shell.kind === "other" || (model.shell.kind === "unknown" && model.assignmentsOf("SHELL").length > 0))
       return;
     for (const { lines } of recipes()) {
       if (!model.shell.oneShell && model.complete) checkHereDocuments(lines, report);

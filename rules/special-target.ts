@@ -29,8 +29,11 @@ export default defineRule({
     },
   ],
   check(context) {
-    for (const header of context.nodes("rule")) checkHeader(header, context);
-    for (const assignment of context.nodes("assignment")) checkAssignment(assignment, context);
+    context.nodes("rule").forEach((header) => checkHeader(header, context));
+    const { text } = context.file;
+    const looksSpecial = ({ name: { start }, targets }: Assignment): boolean =>
+      !targets && (text[start] === "." || (text[start] === "D" && text.startsWith("DEFAULT_GOAL", start)));
+    for (const assignment of context.nodes("assignment").filter(looksSpecial)) checkAssignment(assignment, context);
     checkPhonyNames(context);
   },
 });
@@ -71,11 +74,7 @@ function checkHeader(header: RuleHeader, { model, report }: RuleContext): void {
   });
 }
 
-function checkAssignment(
-  { name: nameNode, operator, value, targets }: Assignment,
-  { file, model, report }: RuleContext,
-): void {
-  if (targets || (file.text[nameNode.start] !== "." && !file.text.startsWith("DEFAULT_GOAL", nameNode.start))) return;
+function checkAssignment({ name: nameNode, operator, value }: Assignment, { model, report }: RuleContext): void {
   const name = print(nameNode);
   if (model.files.some(({ text }) => text.includes(`(${name})`) || text.includes(`{${name}}`))) return;
   const variable = /^\.DEFAULT(?:_TARGET|_RULE)?$/.test(name)
@@ -113,10 +112,11 @@ function checkPhonyNames({ file, model, report }: RuleContext): void {
   const declarations = model.targets.get(".PHONY")?.rules.filter(({ rule }) => rule.place?.file === file) ?? [];
   if (declarations.length === 0) return;
   // A file is no task, so it is not what a phony name was meant to be.
-  const undeclared = [...model.targets.values()].filter(
-    ({ name, phony, rules }) => !phony && rules.length > 0 && !/\.\w+$/.test(name),
-  );
-  const near = nearMisses(undeclared.map(({ name }) => name));
+  function* undeclared(): Generator<string> {
+    for (const { name, phony, rules } of model.targets.values())
+      if (!phony && rules.length > 0 && !/\.\w+$/.test(name)) yield name;
+  }
+  const near = nearMisses(undeclared());
   for (const { rule, prerequisites } of declarations) {
     if (rule.recipe.some(({ source }) => /^\s*[^\s#]/.test(source.text))) {
       report(rule, "The commands under this line belong to `.PHONY`, so they never run", {

@@ -7,9 +7,10 @@ export default defineRule({
   summary: "Give a suffix rule no prerequisites",
   why: "Make ignores the prerequisites of a rule such as `.c.o`, so a changed header rebuilds nothing.",
   severity: "error",
+  needs: "rules",
   examples: [{ bad: ".c.o: config.h\n\t$(CC) -c $<\n", good: "%.o: %.c config.h\n\t$(CC) -c $<\n" }],
   check({ model, report }) {
-    if (model.rules.length === 0) return;
+    if (!model.rules.some(({ targets }) => /^\.[^./]+\.[^./]+$/.test(targets[0] ?? ""))) return;
     const suffixes = new Set([
       ...BUILT_IN,
       ...(model.targets.get(".SUFFIXES")?.rules.flatMap(({ prerequisites }) => prerequisites) ?? []),

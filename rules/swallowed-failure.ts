@@ -11,6 +11,7 @@ export default defineRule({
   summary: "Let a failing build or test fail the recipe",
   why: "Make sees only the exit status of the last command that a shell ran. A failure earlier in a loop, before a pipe, or earlier in a `.ONESHELL` recipe is lost, and CI stays green.",
   severity: "warn",
+  needs: "recipes",
   examples: [
     {
       bad: ".PHONY: all\nall:\n\tfor dir in api web; do $(MAKE) -C $$dir; done\n",

@@ -1,4 +1,13 @@
-import { defineRule, insertBefore, lineEndOf, type Model, type Place, print, replace } from "../src/lint/api.js";
+import {
+  type Assignment,
+  defineRule,
+  insertBefore,
+  lineEndOf,
+  type Model,
+  type Place,
+  print,
+  replace,
+} from "../src/lint/api.js";
 
 const GLUED = /\$[({]([\w.-]+)[)}](?=\/|[._:@-](?:\w|\$[({]))/g;
 const COMPARED =
@@ -12,9 +21,12 @@ export default defineRule({
   examples: [{ bad: "OUT = build # results\nAPP = $(OUT)/app\n", good: "# results\nOUT = build\nAPP = $(OUT)/app\n" }],
   check({ file, model, nodes, report }) {
     let uses: Map<string, Place> | undefined;
-    for (const assignment of nodes("assignment")) {
+    const endsInBlank = ({ value, operator }: Assignment): boolean => {
+      const last = file.text[value.end - 1];
+      return (last === " " || last === "\t") && operator.value !== "!=";
+    };
+    for (const assignment of nodes("assignment").filter(endsInBlank)) {
       const { value, comment } = assignment;
-      if (!/[ \t]/.test(file.text.charAt(value.end - 1)) || assignment.operator.value === "!=") continue;
       const name = print(assignment.name);
       const text = print(value);
       const kept = text.trimEnd();

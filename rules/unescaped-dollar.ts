@@ -8,6 +8,7 @@ import {
   nearMisses,
   parseShell,
   print,
+  type Recipe,
   type Reference,
   replace,
   type ReportDetails,
@@ -20,11 +21,15 @@ const FUNCTIONS =
   "subst patsubst strip findstring filter filter-out sort word words wordlist firstword lastword dir notdir suffix basename addsuffix addprefix join wildcard realpath abspath foreach call value eval origin flavor shell error warning info file guile let intcmp".split(
     " ",
   );
-const BARE_COMMAND = /^(?:pwd|date|whoami|hostname|nproc|mktemp|uname|uuidgen|ls)$/;
+const BARE_COMMANDS = "pwd|date|whoami|hostname|nproc|mktemp|uname|uuidgen|ls";
+const BARE_COMMAND = new RegExp(`^(?:${BARE_COMMANDS})$`);
 const SHELL_PARAMETER = /^(?:[#!]\w+|\w+(?::[-+?=]|:\d|%|#|\/\/?[^/]*\/|\[|\^\^|,,))/;
 /** A line can be passed over if each `$` starts a plain `$(NAME)`, `$@` or common call, and the shell sets no variable in it. */
-const DOUBTFUL = /\$(?![@<^]|\((?:[A-Z][\w-]*\)|(?:call|if|filter|subst|patsubst|addprefix|foreach|shell) ))/;
-const SETS_VARIABLE = /\w=|\b(?:for|read)\s/;
+const DOUBTFUL = new RegExp(
+  String.raw`\$(?![@<^]|\((?:(?!(?:${BARE_COMMANDS})\))[\w.-]+\)|(?:call|if|filter|filter-out|subst|patsubst|addprefix|foreach|shell|wildcard|strip) ))`,
+);
+const SETS_VARIABLE =
+  /=(?<=(?:^|[;&(\n]|\b(?:do|then|else|export|local|shell))[\s\\@]*\w+=)|\b(?:for|read)\s|--arg\w*\s+[^A-Z]/;
 const nearFunctions = nearMisses(FUNCTIONS);
 
 /** A text that make expands, and what becomes of it. */
@@ -66,25 +71,26 @@ export default defineRule({
   },
 });
 
-function settingsOf({ file, model, recipes }: RuleContext): Setting[] {
+function settingsOf({ file, model, nodes, recipes }: RuleContext): Setting[] {
   let inRecipes: Set<string> | undefined;
   const isInRecipes = (name: string): boolean => {
-    inRecipes ??= new Set(
-      recipes().flatMap(({ lines }) => lines.flatMap(({ reads }) => reads.map((read) => read.name))),
-    );
+    inRecipes ??= namesReadBy(recipes());
     return inRecipes.has(name);
   };
   const settings: Setting[] = [];
   let scope = "";
-  for (const line of file.text.includes("$") ? file.lines : []) {
+  const isOneShell = nodes("recipe").length > 0 && model.shell.oneShell;
+  // Without a recipe or a command, no shell gets a text, and only the look of a reference can be wrong.
+  const mayHoldMistake =
+    model.rules.length > 0 || nodes("recipe").length > 0 || DOUBTFUL.test(file.text) || /shell|!=/.test(file.text);
+  for (const line of mayHoldMistake ? file.lines : []) {
     if (line.type === "empty" || line.type === "invalid") continue;
     if (line.type === "rule") scope = "";
     const source = file.text.slice(line.start, line.end);
-    if (line.type === "recipe" && model.shell.oneShell) scope = `${scope.slice(-5000)}\n${source}`;
-    const maySetVariable =
-      scope !== "" ||
-      SETS_VARIABLE.test(line.type === "assignment" ? file.text.slice(line.value.start, line.end) : source);
-    if (!source.includes("$") || (!maySetVariable && !DOUBTFUL.test(source))) continue;
+    if (line.type === "recipe" && isOneShell) scope = `${scope.slice(-5000)}\n${source}`;
+    if (!source.includes("$")) continue;
+    const code = line.type === "assignment" ? file.text.slice(line.value.start, line.end) : source;
+    if (scope === "" && !DOUBTFUL.test(source) && !SETS_VARIABLE.test(code)) continue;
     for (const expression of line.children.filter((child) => child.type === "expression")) {
       const isRecipe = line.type === "recipe" || (line.type === "rule" && expression === line.recipe);
       if ((line.type !== "assignment" && line.type !== "define") || expression !== line.value) {
@@ -106,6 +112,12 @@ function settingsOf({ file, model, recipes }: RuleContext): Setting[] {
     }
   }
   return settings;
+}
+
+function namesReadBy(recipes: Recipe[]): Set<string> {
+  const names = new Set<string>();
+  for (const { lines } of recipes) lines.forEach(({ reads }) => reads.forEach(({ name }) => names.add(name)));
+  return names;
 }
 
 const TAKERS =
@@ -415,7 +427,8 @@ function judgeCall(call: Call, setting: Setting): Mistake | undefined {
 
 /** In a rule that `$(eval)` makes, `$$name` has lost one `$` before the recipe is expanded. */
 function checkTemplates({ file, model, recipes, report }: RuleContext): void {
-  for (const { reads } of recipes().flatMap(({ rule, lines }) => (rule.node ? [] : lines))) {
+  const templates = recipes().filter(({ rule }) => !rule.node);
+  for (const { reads } of templates.length > 0 ? templates.flatMap(({ lines }) => lines) : []) {
     for (const read of reads) {
       const place = !read.wasSet && /^[A-Za-z]$/.test(read.name) && !model.isSet(read.name) ? read.place : undefined;
       const word =

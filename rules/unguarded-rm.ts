@@ -8,6 +8,7 @@ export default defineRule({
   summary: "Do not start an rm -r path with a variable that nothing sets",
   why: "A variable that nobody set is empty, so `rm -rf $(OUT)/lib` removes `/lib`.",
   severity: "warn",
+  needs: "recipes",
   yieldsTo: ["misspelled-variable", "unescaped-dollar"],
   examples: [
     {
@@ -16,7 +17,7 @@ export default defineRule({
     },
   ],
   check({ model, commands, report }) {
-    if (commands().length === 0 || !model.knowsAllVariables) return;
+    if (!model.knowsAllVariables) return;
     let guarded: Set<string> | undefined;
     for (const { name, args, line } of commands()) {
       const isRemoval = name === "rm" || (name === "sudo" && args[0]?.text === "rm");

@@ -5,6 +5,7 @@ export default defineRule({
   summary: "Spell a prerequisite as its target is spelled",
   why: 'If no rule makes a prerequisite and no file has its name, make stops with "No rule to make target".',
   severity: "error",
+  needs: "rules",
   examples: [
     {
       bad: ".PHONY: all build\nall: biuld\nbuild:\n\tgo build\n",
@@ -12,7 +13,7 @@ export default defineRule({
     },
   ],
   check({ file, model, report }) {
-    if (model.rules.length === 0 || !model.complete) return;
+    if (!model.complete) return;
     const near = nearMisses(model.targets.keys());
     const extensionOf = (name: string): string | undefined => /\.\w+$/.exec(name)?.[0];
     for (const rule of model.rules) {

@@ -1,12 +1,13 @@
 /** A Makefile after make has read it: its facts, its graph, and whatever can be expanded from there. */
 import { posix } from "node:path";
 import { DEFAULT_VARIABLES } from "./builtins.js";
-import { expandText, readVariable } from "./expand/expand.js";
+import { expand, expandText, readVariable } from "./expand/expand.js";
 import type { ReadError, VariableRead, WrittenRecipeLine } from "./facts.js";
 import { type Flags, flagsOf } from "./flags.js";
 import { ImplicitSearch } from "./graph/implicit.js";
 import { type Automatics, targetScope } from "./graph/target-scope.js";
 import { markPhony, mergeTargets, type Target } from "./graph/targets.js";
+import { LocatedRecipeLine } from "./located.js";
 import { assignGlobal, type Setting } from "./read/assign.js";
 import type { GeneratedIncludes } from "./read/include.js";
 import { Reader } from "./read/reader.js";
@@ -111,11 +112,9 @@ export class Evaluation {
       for (const written of lines) {
         session.condition = written.condition;
         session.reads = [];
-        expanded.push({
-          written,
-          value: this.checked(() => expandText(session, written.source)),
-          reads: session.reads.slice(),
-        });
+        const template = written instanceof LocatedRecipeLine && written.template;
+        const value = this.checked(() => (template ? expand(session, template) : expandText(session, written.source)));
+        expanded.push({ written, value, reads: session.reads.slice() });
       }
     }, undefined);
     if (expanded.length === lines.length) return expanded;

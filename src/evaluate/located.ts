@@ -6,6 +6,7 @@ import type { Assignment, AssignmentOperator, Define, Line, RuleHeader, Span } f
 import type { Condition } from "./conditions.js";
 import type { Fact, MakeRule, VariableAssignment, VariableRead, WrittenRecipeLine } from "./facts.js";
 import { type Place, placeOf, type Value } from "./value.js";
+import type { Template } from "./variables.js";
 
 export class Located implements Fact {
   constructor(
@@ -84,6 +85,8 @@ export class LocatedRecipeLine implements WrittenRecipeLine {
     private readonly written: Value,
     readonly condition: Condition | undefined,
     readonly source: Value,
+    /** The same text as the tree holds it, so that it need not be parsed again. */
+    readonly template: Template | undefined,
   ) {}
 
   get place(): Place | undefined {

@@ -15,8 +15,9 @@ const HAS_EFFECTS =
 
 function onlyAssigns(body: Statement[]): boolean {
   return body.every((line) => {
-    if (line.type === "conditional") return line.branches.every((branch) => onlyAssigns(branch.body));
-    return line.type === "empty" || (line.type === "assignment" && !line.targets);
+    const { type } = line;
+    if (type === "conditional") return line.branches.every((branch) => onlyAssigns(branch.body));
+    return type === "empty" || (type === "assignment" && !line.targets);
   });
 }
 
@@ -24,8 +25,8 @@ export class Analysis {
   readonly model: Model;
   /** A file of settings alone has no rules, includes or errors. Most rules ask for no more, so it is seldom evaluated. */
   private readonly isInert: boolean;
-  private evaluated: Evaluation | undefined;
-  private recipesByFile: Map<SourceFile | undefined, Recipe[]> | undefined;
+  private evaluated: Evaluation | undefined = undefined;
+  private recipesByFile: Map<SourceFile | undefined, Recipe[]> | undefined = undefined;
 
   constructor(private readonly subject: Subject) {
     this.isInert = onlyAssigns(subject.source.tree.body) && !HAS_EFFECTS.test(subject.source.text);
@@ -46,22 +47,26 @@ export class Analysis {
   private expandRecipes(): Map<SourceFile | undefined, Recipe[]> {
     const { evaluation, model } = this;
     const { sources } = evaluation.session;
-    const homes = new Map<string, Set<SourceFile | undefined>>();
     const byFile = new Map<SourceFile | undefined, Recipe[]>();
-    for (const rule of model.rules) {
-      if (rule.recipe.length === 0) continue;
+    const homes = new Map<string, (SourceFile | undefined)[]>();
+    const homesOf = (name: string): (SourceFile | undefined)[] => {
+      let files = homes.get(name);
+      if (!files) homes.set(name, (files = [...new Set(model.assignmentsOf(name).map(({ place }) => place?.file))]));
+      return files;
+    };
+    model.rules.forEach((rule) => {
+      if (rule.recipe.length === 0) return;
       const recipe = expandRecipe(evaluation, model, rule);
-      const files = new Set([sources.size === 1 ? this.subject.source : rule.place?.file]);
-      for (const { written, reads } of sources.size === 1 ? [] : recipe.lines) {
-        files.add(written?.file);
-        for (const { name, wasSet } of reads) {
-          if (!wasSet) continue;
-          if (!homes.has(name)) homes.set(name, new Set(model.assignmentsOf(name).map(({ place }) => place?.file)));
-          homes.get(name)?.forEach((file) => files.add(file));
-        }
+      const giveTo = (file: SourceFile | undefined): void => {
+        if (byFile.get(file)?.at(-1) !== recipe) addTo(byFile, file, recipe);
+      };
+      if (sources.size === 1) return giveTo(this.subject.source);
+      giveTo(rule.place?.file);
+      for (const { written, reads } of recipe.lines) {
+        giveTo(written?.file);
+        reads.forEach(({ name, wasSet }) => wasSet && homesOf(name).forEach(giveTo));
       }
-      for (const file of files) addTo(byFile, file, recipe);
-    }
+    });
     return byFile;
   }
 }

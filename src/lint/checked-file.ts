@@ -1,9 +1,10 @@
 /** The file being checked, with the indexes that rules share: one walk serves them all. */
+import { addTo } from "../evaluate/words.js";
 import { tabEdits } from "../syntax/misindented.js";
 import type { Line, Node, Part } from "../syntax/nodes.js";
 import { lastAtOrBefore } from "../syntax/positions.js";
 import { findProblems } from "../syntax/problems.js";
-import { linesOf, visit, visitDollars } from "../syntax/query.js";
+import { flatLinesOf, visit, visitDollars } from "../syntax/query.js";
 import type { RecoveredFile } from "./project.js";
 import type { CheckedFile, RuleContext } from "./rule.js";
 
@@ -11,7 +12,7 @@ import type { CheckedFile, RuleContext } from "./rule.js";
 export function checkedFileOf(source: RecoveredFile): CheckedFile {
   const file = source as RecoveredFile & CheckedFile;
   if ((file as Partial<CheckedFile>).lines) return file;
-  file.lines = linesOf(source.tree).map(({ line }) => line);
+  file.lines = flatLinesOf(source.tree.body);
   file.problems = findProblems(source.tree);
   file.misindented = describeMisindented(source);
   return file;
@@ -28,43 +29,41 @@ function describeMisindented({ misindentedRecipes, strictTree, text }: Recovered
   });
 }
 
-const LINE_TYPES = new Set<Node["type"]>([
-  "empty",
-  "assignment",
-  "define",
-  "rule",
-  "recipe",
-  "directive",
-  "expansion",
-  "condition",
-  "invalid",
-]);
+const LINE_TYPES = new Set<string>(
+  "empty assignment define rule recipe directive expansion condition invalid".split(" "),
+);
 
 /** Lines, and references and calls, are what rules ask for most, and each has a quicker way than a walk over every leaf. */
 export function nodeIndex({ lines, tree }: CheckedFile): RuleContext["nodes"] {
+  let linesByType: Map<Node["type"], Node[]> | undefined;
+  let others: Map<Node["type"], Node[]> | undefined;
+  const find = (type: Node["type"]): Node[] | undefined => {
+    if (LINE_TYPES.has(type)) return (linesByType ??= groupLines(lines)).get(type);
+    const byType = (others ??= new Map<Node["type"], Node[]>());
+    if (byType.has(type)) return byType.get(type);
+    if (type === "reference" || type === "call") collectDollars(lines, byType);
+    else visit(tree, (node) => node.type === type && addTo(byType, type, node));
+    if (!byType.has(type)) byType.set(type, []);
+    return byType.get(type);
+  };
+  return <Type extends Node["type"]>(type: Type): (Node & { type: Type })[] =>
+    (find(type) ?? []) as (Node & { type: Type })[];
+}
+
+function groupLines(lines: Line[]): Map<Node["type"], Node[]> {
   const byType = new Map<Node["type"], Node[]>();
-  const collect = (type: Node["type"]): void => {
-    if (LINE_TYPES.has(type))
-      return void byType.set(
-        type,
-        lines.filter((line) => line.type === type),
-      );
-    const found: Node[] = [];
-    if (type !== "reference" && type !== "call") {
-      visit(tree, (node) => node.type === type && found.push(node));
-      return void byType.set(type, found);
-    }
-    const calls: Node[] = [];
-    const add = (part: Part): unknown =>
-      part.type === "call" ? calls.push(part) : part.type === "reference" && found.push(part);
-    for (const line of lines)
-      for (const child of line.children) if (child.type === "expression") visitDollars(child, add);
-    byType.set("reference", found).set("call", calls);
-  };
-  return <Type extends Node["type"]>(type: Type): (Node & { type: Type })[] => {
-    if (!byType.has(type)) collect(type);
-    return byType.get(type) as (Node & { type: Type })[];
-  };
+  lines.forEach((line) => addTo(byType, line.type, line));
+  return byType;
+}
+
+function collectDollars(lines: Line[], byType: Map<Node["type"], Node[]>): void {
+  const references: Node[] = [];
+  const calls: Node[] = [];
+  const add = (part: Part): unknown =>
+    part.type === "call" ? calls.push(part) : part.type === "reference" && references.push(part);
+  const search = (child: Line["children"][number]): unknown => child.type === "expression" && visitDollars(child, add);
+  lines.forEach(({ children }) => children.forEach(search));
+  byType.set("reference", references).set("call", calls);
 }
 
 /** The logical line that holds an offset. */

@@ -4,6 +4,10 @@ import { outputsOf } from "../shell/outputs.js";
 import type { Compound, ShellWord, SimpleCommand } from "../shell/script.js";
 import type { Command, Piece, ShellLine, Word } from "./recipe-types.js";
 
+function sourceOf(place: Place | undefined): string {
+  return place ? place.file.text.slice(place.start, place.end) : "";
+}
+
 export class TracedPiece implements Piece {
   constructor(
     readonly line: ShellLine,
@@ -16,19 +20,26 @@ export class TracedPiece implements Piece {
   }
 
   get source(): string {
-    const { place } = this;
-    return place ? place.file.text.slice(place.start, place.end) : "";
+    return sourceOf(this.place);
   }
 }
 
-class TracedWord extends TracedPiece implements Word {
-  readonly text: string;
-  readonly raw: string;
+/** There are many words, and a class without a base is much quicker to make. */
+class TracedWord implements Word {
+  constructor(
+    readonly line: ShellLine,
+    readonly start: number,
+    readonly end: number,
+    readonly text: string,
+    readonly raw: string,
+  ) {}
 
-  constructor(line: ShellLine, { start, end, text, raw }: ShellWord) {
-    super(line, start, end);
-    this.text = text;
-    this.raw = raw;
+  get place(): Place | undefined {
+    return this.line.placeOf(this.start, this.end);
+  }
+
+  get source(): string {
+    return sourceOf(this.place);
   }
 }
 
@@ -47,10 +58,11 @@ export class TracedCommand extends TracedPiece implements Command {
     private readonly parsed: SimpleCommand,
   ) {
     super(line, parsed.start, parsed.end);
-    const trace = (word: ShellWord): Word => new TracedWord(line, word);
+    const trace = ({ start, end, text, raw }: ShellWord): Word => new TracedWord(line, start, end, text, raw);
     this.args = parsed.words.map(trace);
     this.program = this.args.shift();
-    this.name = this.program?.text.slice(this.program.text.lastIndexOf("/") + 1) ?? "";
+    const path = this.program?.text ?? "";
+    this.name = path.includes("/") ? path.slice(path.lastIndexOf("/") + 1) : path;
     this.assignments = parsed.assignments.map(trace);
     this.redirects = parsed.redirects.map(({ operator, target }) => ({ operator, target: target && trace(target) }));
     this.parent = parsed.parent;

@@ -1,24 +1,11 @@
-/** Runs the rules over one file, and turns what they report into findings. */
-import { HOLE, type SourceFile } from "../evaluate/value.js";
-import type { Edit } from "../syntax/edits.js";
-import type { Line, Span } from "../syntax/nodes.js";
-import { LineIndex } from "../syntax/positions.js";
-import { checkedFileOf, lineAt, nodeIndex } from "./checked-file.js";
-import type { Finding, Location } from "./finding.js";
+/** Runs the rules over one file. */
+import type { Analysis } from "./analysis.js";
+import { checkedFileOf, nodeIndex } from "./checked-file.js";
+import type { Finding } from "./finding.js";
 import type { Project, RecoveredFile } from "./project.js";
-import type { Command } from "./recipe-types.js";
-import {
-  type CheckedFile,
-  type Fix,
-  type Locatable,
-  type ReportDetails,
-  resolvePlace,
-  type Rule,
-  type RuleContext,
-  type RuleOptions,
-  type Severity,
-} from "./rule.js";
-import { Suppressions } from "./suppression.js";
+import type { Command, Recipe } from "./recipe-types.js";
+import { Reports } from "./reports.js";
+import type { CheckedFile, Rule, RuleContext, RuleOptions, Severity, UnusedSuppression } from "./rule.js";
 
 export interface ActiveRule {
   rule: Rule;
@@ -50,150 +37,73 @@ export function checkFile(source: RecoveredFile, project: Project, rules: RuleSe
 
 class Check {
   private readonly file: CheckedFile;
-  private readonly suppressions: Suppressions;
-  private readonly shared: Omit<RuleContext, "options" | "report">;
-  private readonly pending: ActiveRule[];
-  private readonly reported: { finding: Finding; rule: Rule; line: Line | undefined }[] = [];
-  /** A canned recipe that is used twice has its mistake once. */
-  private readonly seen = new Set<string>();
-  private readonly linesReported = new Set<string>();
-  private readonly indexes = new Map<SourceFile, LineIndex>();
+  private readonly analysis: Analysis;
+  private readonly nodes: RuleContext["nodes"];
+  /** The index of the next rule to run. */
+  private next = 0;
+  private knownRecipes: Recipe[] | undefined = undefined;
+  private knownCommands: Command[] | undefined = undefined;
+  /** Most files get none. */
+  private reports: Reports | undefined = undefined;
 
-  constructor(source: RecoveredFile, project: Project, rules: RuleSet) {
-    const file = (this.file = checkedFileOf(source));
-    const analysis = project.analyse(source);
-    let commands: Command[] | undefined;
-    this.suppressions = new Suppressions(file);
-    this.pending = [...rules.active];
-    this.shared = {
-      file,
-      model: analysis.model,
-      makeVersion: project.version,
-      nodes: nodeIndex(file),
-      recipes: () => analysis.recipesOf(file),
-      commands: () =>
-        (commands ??=
-          analysis.recipesOf(file).length === 0 || analysis.model.shell.kind === "other"
-            ? []
-            : analysis.recipesOf(file).flatMap(({ lines }) => lines.flatMap((line) => line.commands))),
-      unusedSuppressions: () => {
-        this.runPending();
-        if (!file.text.includes("makelint-")) return [];
-        return this.suppressions.unused(
-          new Set(rules.active.map(({ rule }) => rule.name)),
-          rules.all.map(({ name }) => name),
-          !rules.isPartial,
-        );
-      },
-    };
+  constructor(
+    source: RecoveredFile,
+    private readonly project: Project,
+    private readonly rules: RuleSet,
+  ) {
+    this.file = checkedFileOf(source);
+    this.analysis = project.analyse(source);
+    this.nodes = nodeIndex(this.file);
   }
 
   run(): Finding[] {
     this.runPending();
-    const isClaimed = (names: readonly string[], line: Line | undefined): boolean =>
-      names.some((name) => this.linesReported.has(`${name} ${line?.start ?? 0}`));
-    const kept = this.reported.filter(({ rule, line }) => !isClaimed(rule.yieldsTo ?? [], line));
-    // What other rules see in a line that make cannot read is an echo of that.
-    const broken = new Set(kept.flatMap(({ rule, line }) => (rule.name === "syntax-error" ? [line] : [])));
-    const findings = kept
-      .filter(({ rule, line }) => rule.name === "syntax-error" || !broken.has(line))
-      .map(({ finding }) => finding);
-    return findings.sort((a, b) => a.start - b.start);
+    return this.reports?.findings() ?? [];
   }
 
   private runPending(): void {
-    for (let active = this.pending.shift(); active; active = this.pending.shift()) {
-      const current = active;
-      try {
-        const { file, model, makeVersion, nodes, recipes, commands, unusedSuppressions } = this.shared;
-        const report: RuleContext["report"] = (at, message, details) => this.report(current, at, message, details);
-        active.rule.check({
-          file,
-          model,
-          makeVersion,
-          nodes,
-          recipes,
-          commands,
-          unusedSuppressions,
-          options: active.options,
-          report,
-        });
-      } catch (error) {
-        throw error instanceof RuleError ? error : new RuleError(active.rule, error);
-      }
+    const { active } = this.rules;
+    let hasRules: boolean | undefined;
+    while (this.next < active.length) {
+      const each = active[this.next++];
+      const needs = each?.rule.needs;
+      if (!each || (needs && !(hasRules ??= this.analysis.model.rules.length > 0))) continue;
+      if (needs !== "recipes" || this.recipes().length > 0) this.runRule(each);
     }
   }
 
-  private report({ rule, severity }: ActiveRule, at: Locatable, message: string, details: ReportDetails = {}): void {
-    const place = resolvePlace(at);
-    if (!place || (place.file ?? this.file) !== this.file) return;
-    if (!Number.isInteger(place.start) || !Number.isInteger(place.end))
-      throw new TypeError("report() needs a node, a place or a span");
-    const key = `${rule.name} ${place.start} ${place.end}`;
-    if (this.seen.has(key)) return;
-    this.seen.add(key);
-    const line = lineAt(this.file, place.start);
-    this.linesReported.add(`${rule.name} ${line?.start ?? 0}`);
-    if (this.suppressions.hides(rule.name, place.start, line)) return;
-
-    const finding: Finding = {
-      ruleId: rule.name,
-      severity: severity ?? details.severity ?? rule.severity,
-      message: readable(message),
-      ...this.locate(this.file, place),
-    };
-    if (details.help) finding.help = readable(details.help);
-    const [safe, unsafe] = [this.editsOf(details.fix), this.editsOf(details.unsafeFix)];
-    const edits = safe ?? unsafe;
-    if (edits) finding.fix = { edits, unsafe: !safe };
-    const related = (details.related ?? []).flatMap(({ at: other, message: note }) => {
-      const found = resolvePlace(other);
-      if (!found) return [];
-      const file = found.file ?? this.file;
-      if (file === this.file) this.linesReported.add(`${rule.name} ${lineAt(this.file, found.start)?.start ?? 0}`);
-      const location = this.locate(file, found);
-      return {
-        ...location,
-        path: file.path,
-        message: readable(note),
-        source: this.indexOf(file).lineText(location.line),
-      };
-    });
-    if (related.length > 0) finding.related = related;
-    this.reported.push({ finding, rule, line });
+  private runRule({ rule, severity, options }: ActiveRule): void {
+    const { file, nodes, recipes, commands, unusedSuppressions } = this;
+    const { model } = this.analysis;
+    const makeVersion = this.project.version;
+    const report: RuleContext["report"] = (at, message, details) =>
+      (this.reports ??= new Reports(file)).add(rule, severity, at, message, details);
+    try {
+      rule.check({ file, model, makeVersion, nodes, recipes, commands, unusedSuppressions, options, report });
+    } catch (error) {
+      throw error instanceof RuleError ? error : new RuleError(rule, error);
+    }
   }
 
-  private editsOf(fix: Fix): Edit[] | undefined {
-    const edits: Edit[] = [];
-    for (const edit of [fix].flat()) {
-      if (!edit || (edit.file ?? this.file) !== this.file || edit.text.includes(HOLE)) return undefined;
-      edits.push({ start: edit.start, end: edit.end, text: edit.text });
-    }
-    edits.sort((a, b) => a.start - b.start || a.end - b.end);
-    const isSound = edits.every(
-      ({ start, end }, index) => start >= (edits[index - 1]?.end ?? 0) && start <= end && end <= this.file.text.length,
+  private readonly recipes = (): Recipe[] => (this.knownRecipes ??= this.analysis.recipesOf(this.file));
+
+  private readonly commands = (): Command[] => {
+    if (this.knownCommands) return this.knownCommands;
+    const commands: Command[] = [];
+    const recipes = this.recipes();
+    if (recipes.length > 0 && this.analysis.model.shell.kind !== "other")
+      for (const { lines } of recipes) lines.forEach((line) => line.commands.forEach((each) => commands.push(each)));
+    return (this.knownCommands = commands);
+  };
+
+  private readonly unusedSuppressions = (): UnusedSuppression[] => {
+    const { file, rules } = this;
+    this.runPending();
+    if (!file.text.includes("makelint-")) return [];
+    return (this.reports ??= new Reports(file)).suppressions.unused(
+      new Set(rules.active.map(({ rule }) => rule.name)),
+      rules.all.map(({ name }) => name),
+      !rules.isPartial,
     );
-    return isSound && edits.length > 0 ? edits : undefined;
-  }
-
-  private indexOf(file: SourceFile): LineIndex {
-    const index = this.indexes.get(file) ?? new LineIndex(file.text);
-    this.indexes.set(file, index);
-    return index;
-  }
-
-  /** A span that takes in its line end is shown without it. */
-  private locate(file: SourceFile, { start, end }: Span): Location {
-    while (end > start && /[\r\n]/.test(file.text.charAt(end - 1))) end--;
-    const [from, to] = [this.indexOf(file).pointAt(start), this.indexOf(file).pointAt(end)];
-    return { start, end, line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
-  }
-}
-
-/** One line, with an ellipsis for each hole and for the rest of a very long quotation. */
-function readable(message: string): string {
-  return message
-    .replace(/`([^`]{100})[^`]+`|`[^`]*`/g, (whole, start?: string) => (start ? `\`${start}…\`` : whole))
-    .replace(/ ?\\?\r?\n\s*/g, " ")
-    .replaceAll(HOLE, "…");
+  };
 }

@@ -14,20 +14,25 @@ import { type ShellSettings, shellSettingsOf } from "./shell-settings.js";
 export interface Subject {
   source: SourceFile;
   options: SessionOptions;
-  isFragment: boolean;
+  /** It has one of the names that make looks for. */
+  isEntry: boolean;
   outerFiles: OuterFile[];
 }
 
+/** The Linux build system includes the `Makefile` of each folder, and out-of-tree modules copy the habit. */
+const KBUILD =
+  /^[ \t]*(?:obj|lib|subdir|ccflags|targets|hostprogs|always)(?:-\S+)?[ \t]*[:+]?=|\$\((?:obj|srctree|Q)\)\/|\bKBUILD_/m;
 const BINDING = /\$[({](?:foreach|let)\s([^,]{1,100}),/g;
 const MAKES_OWN =
   /^(?:MAKE|MAKE_COMMAND|MAKEFILES|MAKEFILE_LIST|MAKELEVEL|MAKECMDGOALS|CURDIR|SHELL|SUFFIXES|VPATH|\.[A-Z_]+)$/;
 const NO_TARGETS: Model["targets"] = new Map();
 
 export class EvaluatedModel implements Model {
-  private knownShell: ShellSettings | undefined;
-  private knownFiles: SourceFile[] | undefined;
-  private boundNames: Set<string> | undefined;
-  private headerWords: Map<Value, Map<string, RegExpExecArray>> | undefined;
+  private knownFragment: boolean | undefined = undefined;
+  private knownShell: ShellSettings | undefined = undefined;
+  private knownFiles: SourceFile[] | undefined = undefined;
+  private boundNames: Set<string> | undefined = undefined;
+  private headerWords: Map<Value, Map<string, RegExpExecArray>> | undefined = undefined;
 
   constructor(
     private readonly subject: Subject,
@@ -41,7 +46,7 @@ export class EvaluatedModel implements Model {
   }
 
   get isFragment(): boolean {
-    return this.subject.isFragment;
+    return (this.knownFragment ??= !this.subject.isEntry || KBUILD.test(this.subject.source.text));
   }
 
   get complete(): boolean {

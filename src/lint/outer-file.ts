@@ -3,7 +3,7 @@ const SETTING = /(?<![\w$-])(\w+)[ \t]*[:?+]*=|^[ \t]*export\b(.*)/gm;
 /** A Makefile in a checked file's folder or above it, which may call that file or include it. */
 export class OuterFile {
   readonly includes: boolean;
-  private names: Set<string> | undefined;
+  private names: Set<string> | undefined = undefined;
 
   constructor(
     readonly path: string,

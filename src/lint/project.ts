@@ -18,10 +18,11 @@ export interface RecoveredFile extends SourceFile {
 
 /** In the order in which make looks for them. */
 const ENTRY_NAMES = ["GNUmakefile", "makefile", "Makefile"];
-/** The Linux build system includes the `Makefile` of each folder, and out-of-tree modules copy the habit. */
-const KBUILD =
-  /^[ \t]*(?:obj|lib|subdir|ccflags|targets|hostprogs|always)(?:-\S+)?[ \t]*[:+]?=|\$\((?:obj|srctree|Q)\)\/|\bKBUILD_/m;
 const CACHE_SIZE = { sources: 100, analyses: 8 };
+
+function hasEntryName(path: string): boolean {
+  return path.endsWith("/Makefile") || ENTRY_NAMES.includes(posix.basename(path));
+}
 
 /** Keeps the entries used last. A walk through folders needs few at a time. */
 function remember<Item>(cache: Map<string, Item>, key: string, item: Item, size: number): Item {
@@ -37,7 +38,9 @@ export class Project {
   private readonly analyses = new Map<string, Analysis>();
   private readonly entries = new Map<string, OuterFile[]>();
   private readonly includedBy = new Map<string, ReadonlySet<string>>();
-  private current: RecoveredFile | undefined;
+  /** Every file that a kept analysis has read, so that the others need not be looked for there. */
+  private readonly everLoaded = new Set<string>();
+  private current: RecoveredFile | undefined = undefined;
 
   constructor(
     private readonly fileSystem: FileSystem,
@@ -46,7 +49,7 @@ export class Project {
 
   /** Makes `text` the content of `path`. `tree` is its tree, if it has been parsed. */
   open(path: string, text: string, tree?: Root): RecoveredFile {
-    const known = this.sources.get(path) ?? this.sourceInAnalyses(path);
+    const known = this.sources.get(path) ?? (this.everLoaded.has(path) ? this.sourceInAnalyses(path) : undefined);
     if (known?.text === text) return (this.current = known as RecoveredFile);
     if (known) {
       this.analyses.clear();
@@ -67,8 +70,7 @@ export class Project {
 
   parse(path: string, text: string, tree?: Root): RecoveredFile {
     const prefix = inheritedRecipePrefix(text);
-    const recipePrefix =
-      prefix && (!ENTRY_NAMES.includes(posix.basename(path)) || text.includes("include")) ? prefix : undefined;
+    const recipePrefix = prefix && (!hasEntryName(path) || text.includes("include")) ? prefix : undefined;
     const options = { version: this.version, recipePrefix };
     const strictTree = tree && !recipePrefix ? tree : parse(text, options);
     const recovered = recover(text, strictTree, options);
@@ -86,26 +88,35 @@ export class Project {
   }
 
   analyse(file: RecoveredFile): Analysis {
-    const above = this.entriesFrom(posix.dirname(file.path));
+    const directory = posix.dirname(file.path);
+    const above = this.entriesFrom(directory);
     // The outermost includer is the one that make is started on.
-    for (const { path } of above.filter((entry) => entry.includes && entry.path !== file.path).reverse()) {
-      if (this.includedBy.get(path)?.has(file.path) === false) continue;
-      let analysis = this.analysisOf(path);
-      const seen = analysis?.evaluation.session.sources.get(file.path);
-      if (seen && seen !== file && this.analyses.delete(path)) analysis = this.analysisOf(path);
-      if (seen && analysis) return analysis;
+    for (let index = above.length - 1; index >= 0; index--) {
+      const entry = above[index];
+      const analysis = entry?.includes && entry.path !== file.path && this.includerOf(file, entry.path);
+      if (analysis) return analysis;
     }
     const cached = this.analyses.get(file.path);
     if (cached?.evaluation.session.sources.get(file.path) === file) return cached;
-    const analysis = this.evaluate(file);
+    const analysis = this.evaluate(file, directory, above);
     // The files that it includes will be checked next.
     if (above[0]?.path === file.path && above[0].includes) this.keep(file.path, analysis);
     return analysis;
   }
 
+  /** The analysis of the Makefile at `path`, if that includes the file. */
+  private includerOf(file: RecoveredFile, path: string): Analysis | undefined {
+    if (this.includedBy.get(path)?.has(file.path) === false) return undefined;
+    const analysis = this.analysisOf(path);
+    const seen = analysis?.evaluation.session.sources.get(file.path);
+    if (!seen) return undefined;
+    return seen !== file && this.analyses.delete(path) ? this.analysisOf(path) : analysis;
+  }
+
   private keep(path: string, analysis: Analysis): Analysis {
     const { sources } = analysis.evaluation.session;
     if (!this.includedBy.has(path)) this.includedBy.set(path, new Set(sources.keys()));
+    if (this.analyses.get(path) !== analysis) sources.forEach((source) => this.everLoaded.add(source.path));
     return remember(this.analyses, path, analysis, CACHE_SIZE.analyses);
   }
 
@@ -115,15 +126,18 @@ export class Project {
     return analysis && this.keep(path, analysis);
   }
 
-  private evaluate(source: RecoveredFile): Analysis {
+  private evaluate(
+    source: RecoveredFile,
+    directory = posix.dirname(source.path),
+    outerFiles = this.entriesFrom(directory),
+  ): Analysis {
     const { fileSystem, version } = this;
-    const directory = posix.dirname(source.path);
     const load = (path: string): RecoveredFile | undefined => (path === source.path ? source : this.load(path));
     return new Analysis({
       source,
       options: { caller: "any", version, directory, fileSystem, load },
-      isFragment: !ENTRY_NAMES.includes(posix.basename(source.path)) || KBUILD.test(source.text),
-      outerFiles: this.entriesFrom(directory),
+      isEntry: hasEntryName(source.path),
+      outerFiles,
     });
   }
 
@@ -144,7 +158,7 @@ export class Project {
           : fileSystem.kindOf(path) === "file"
             ? fileSystem.readFile(path)
             : undefined;
-      if (text !== undefined) found = [new OuterFile(path, text), ...found];
+      if (text !== undefined) found = [new OuterFile(path, text)].concat(found);
     }
     this.entries.set(directory, found);
     return found;

@@ -85,6 +85,8 @@ export interface Rule<Options extends RuleOptions = RuleOptions> {
   optional?: boolean;
   /** The options that it takes, with their defaults. */
   options?: Options;
+  /** Passes over a file unless its model has rules, or it has a part in a recipe. That saves time in large trees. */
+  needs?: "rules" | "recipes";
   /** More specific rules: where one of them reports a line, or relates to it, this one is silent there. */
   yieldsTo?: readonly string[];
   examples?: readonly RuleExample[];

@@ -17,6 +17,8 @@ export class ShellSyntaxError extends Error {
 
 const REDIRECT = /\d*(?:<<<|<<-|<<|>>|<&|>&|<>|>\||[<>](?!\())|&>>?/y;
 const OPERATOR = /&&|\|\||;;&?|;&|\|&|[;&|()\n]/y;
+/** Most words have no quoting, and nothing in or behind them that needs a closer look. */
+const PLAIN_WORD = /[^\s;&|()<>\\'"`$#{]+(?=[ \t\n;&|)]|$)/y;
 const ORDINARY = /[^\s;&|()<>\\'"`$]+/y;
 const QUOTED_RUN = /[^"\\$`]+/y;
 const BASH_PARAMETER = /^\$\{(?:!\w|#?\w+\[|\w+(?:\/|\^|,|:(?: -)?\d))/;
@@ -24,7 +26,7 @@ const BRACES = /\{[^{}\s]*(?:,|\.\.)[^{}\s]*\}/;
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
   pattern.lastIndex = at;
-  return pattern.exec(text)?.[0];
+  return pattern.test(text) ? text.slice(at, pattern.lastIndex) : undefined;
 }
 
 export abstract class Lexer {
@@ -54,6 +56,8 @@ export abstract class Lexer {
     this.skipBlanks();
     const start = this.at;
     if (start >= text.length) return { kind: "end", raw: "", start, end: start };
+    const plain = matchAt(PLAIN_WORD, text, start);
+    if (plain !== undefined) return { kind: "word", raw: plain, text: plain, start, end: (this.at += plain.length) };
     const redirect = matchAt(REDIRECT, text, start);
     const raw = redirect ?? (this.inBackquotes && text[start] === "`" ? "`" : matchAt(OPERATOR, text, start));
     if (raw === undefined) return this.word();
@@ -65,8 +69,9 @@ export abstract class Lexer {
   private skipBlanks(): void {
     const { text } = this;
     for (;;) {
+      if (this.at >= text.length) return;
       if (text[this.at] === " " || text[this.at] === "\t") this.at++;
-      else if (text.startsWith("\\\n", this.at)) this.at += 2;
+      else if (text[this.at] === "\\" && text[this.at + 1] === "\n") this.at += 2;
       else break;
     }
     if (text[this.at] !== "#") return;
@@ -104,7 +109,8 @@ export abstract class Lexer {
     }
     if (unquoted.includes("{") && BRACES.test(unquoted)) this.extension("braces", start, this.at);
     // `then\` at a line's end is still the keyword.
-    return { kind: "word", raw: text.slice(start, this.at).replace(/\\\n$/, ""), text: value, start, end: this.at };
+    const raw = text.slice(start, this.at);
+    return { kind: "word", raw: raw.endsWith("\\\n") ? raw.slice(0, -2) : raw, text: value, start, end: this.at };
   }
 
   /** Reads one quoted or expanding piece of a word; gives undefined where the word ends. */

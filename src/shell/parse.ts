@@ -4,6 +4,7 @@ import type { Compound, Redirect, Script, SimpleCommand } from "./script.js";
 
 const MAX_DEPTH = 100;
 const CLOSERS = new Set(["then", "elif", "else", "fi", "do", "done", "esac", "}", ")", "`", ";;", ";&", ";;&"]);
+const OPENERS = new Set(["(", "{", "if", "for", "while", "until", "case", "function", "[["]);
 const ASSIGNMENT = /^[A-Za-z_\0][\w\0]*(?:\[[^\]]*\])?\+?=/;
 
 export function parseShell(text: string): Script {
@@ -24,14 +25,15 @@ export function parseShell(text: string): Script {
     script.problem = { message: error.message, unfinished: error.unfinished, start, end };
   }
   // Copies of arrays that were pushed to are far smaller, and a large Makefile has many.
-  script.commands = script.commands.toSorted((a, b) => a.start - b.start);
+  script.commands = script.commands.slice();
+  if (script.commands.length > 1) script.commands.sort((a, b) => a.start - b.start);
   for (const command of script.commands) command.words = command.words.slice();
   return script;
 }
 
 class Parser extends Lexer {
-  private lookahead: ShellToken | undefined;
-  private parent: Compound | undefined;
+  private lookahead: ShellToken | undefined = undefined;
+  private parent: Compound | undefined = undefined;
   private depth = 0;
 
   parse(): void {
@@ -104,7 +106,7 @@ class Parser extends Lexer {
     for (let before = ""; ;) {
       this.skipNewlines();
       const next = this.peek();
-      const needsMore = /^(?:&&|\|)/.test(before);
+      const needsMore = before === "&&" || before.startsWith("|");
       if (!needsMore && (next.kind === "end" || CLOSERS.has(next.raw))) return before !== "";
       const command = this.command(before);
       const separator = this.peek();
@@ -122,7 +124,7 @@ class Parser extends Lexer {
     while (this.accept("!"));
     const opener = this.peek();
     if (opener.kind === "end" || CLOSERS.has(opener.raw)) throw this.unexpected();
-    const compound = this.compound(opener);
+    const compound = OPENERS.has(opener.raw) ? this.compound(opener) : undefined;
     if (!compound) return this.simpleCommand(before);
     const redirects: Redirect[] = [];
     while (this.peek().kind === "redirect") redirects.push(this.redirect());

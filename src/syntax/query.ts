@@ -10,12 +10,12 @@ export function visit(node: Node, visitor: (node: Node) => unknown): void {
 
 /** Calls `visitor` on each part of an expression that starts with a `$`, at any depth, outer ones first. */
 export function visitDollars({ children }: Expression, visitor: (part: Part) => unknown): void {
-  for (const part of children) {
-    if (part.type === "text") continue;
+  children.forEach((part) => {
+    if (part.type === "text") return;
     visitor(part);
     if (part.type === "reference") visitDollars(part.name, visitor);
     else if (part.type === "call") for (const argument of part.arguments) visitDollars(argument, visitor);
-  }
+  });
 }
 
 export interface NestedLine {
@@ -44,11 +44,24 @@ export function linesOf(root: Root): NestedLine[] {
   return lines;
 }
 
+/** The same without the depths. */
+export function flatLinesOf(body: Statement[], lines: Line[] = []): Line[] {
+  body.forEach((line) => {
+    if (line.type !== "conditional") return void lines.push(line);
+    for (const branch of line.branches) {
+      lines.push(branch.condition);
+      flatLinesOf(branch.body, lines);
+    }
+    if (line.endif) lines.push(line.endif);
+  });
+  return lines;
+}
+
 /** The text of an expression that has no `$` in it. */
 export function literalOf({ children }: Expression): string | undefined {
+  if (children.length !== 1) return children.length === 0 ? "" : undefined;
   const first = children[0];
-  if (!first) return "";
-  return children.length === 1 && first.type === "text" ? first.value : undefined;
+  return first?.type === "text" ? first.value : undefined;
 }
 
 /** Whether `text` is written in an expression, outside its references and calls. */

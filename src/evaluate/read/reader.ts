@@ -20,6 +20,7 @@ import { LIMITS } from "../limits.js";
 import { LocatedRecipeLine } from "../located.js";
 import { Halt, Session, type SessionOptions } from "../session.js";
 import { fileValue, hasHole, HOLE, slice, type Value } from "../value.js";
+import type { Template } from "../variables.js";
 import { assignGlobal, createSetting, record } from "./assign.js";
 import { readConditional } from "./conditional.js";
 import { readDirective } from "./directive.js";
@@ -129,7 +130,10 @@ export class Reader {
 
   private readLine(line: Exclude<Statement, Conditional>, base: Value): void {
     const { session } = this;
-    if (line.type === "recipe") return this.addRecipeLine(slice(base, line.command.start, line.command.end));
+    if (line.type === "recipe") {
+      const { command } = line;
+      return this.addRecipeLine(slice(base, command.start, command.end), { expression: command, base });
+    }
     if (line.ambiguous && this.owners.some((owner) => owner !== "nothing")) {
       const { owners } = this;
       if (!owners.includes("nothing") && !owners.includes("unknown"))
@@ -205,10 +209,10 @@ export class Reader {
     if (result.inlineRecipe) this.addRecipeLine(result.inlineRecipe);
   }
 
-  private addRecipeLine(written: Value): void {
+  private addRecipeLine(written: Value, template?: Template): void {
     const { session } = this;
     const source = written.text.includes("\n") ? recipeText(written, this.recipePrefix()) : written;
-    const line = new LocatedRecipeLine(written, session.condition, source);
+    const line = new LocatedRecipeLine(written, session.condition, source, source === written ? template : undefined);
     for (const owner of this.owners) {
       if (typeof owner !== "string" && !areExclusive(owner.condition, session.condition)) owner.recipe.push(line);
     }
