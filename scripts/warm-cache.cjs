@@ -3,7 +3,7 @@ const { readdirSync, writeFileSync } = require("node:fs");
 const { load } = require("../bin/launch.js");
 
 // A cache is good only for the flags that it was made under, so the command must not change them here.
-require("node:v8").setFlagsFromString = () => undefined;
+process.binding = () => ({ setFlagsFromString: () => undefined });
 
 const name = process.argv[2];
 const { main, script } = load(name);

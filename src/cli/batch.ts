@@ -9,7 +9,7 @@ import { unifiedDiff } from "../report/diff.js";
 import { logSafe } from "../report/safe-text.js";
 import { isScript, looksLikeMake } from "../syntax/dialect.js";
 import { allowOne, UsageError } from "./arguments.js";
-import { tuneEngineFor } from "./engine-tuning.js";
+import { tuneEngineFor, workloadOf } from "./engine-tuning.js";
 import type { CommonValues } from "./flags.js";
 import { Progress } from "./progress.js";
 import { isTerminal, painterFor, readStandardInput, showPath, STDOUT, tell, write } from "./terminal.js";
@@ -28,9 +28,6 @@ interface Task extends FoundFile {
   /** It was given by name, and not found in a folder. */
   wasNamed: boolean;
 }
-
-/** In characters, judged by the first file. */
-const SHORT_RUN = 30_000;
 
 export class Batch {
   private readonly listings = new Map<string, string[] | undefined>();
@@ -100,7 +97,7 @@ export class Batch {
         const settings = await this.configs.resolve(standsAt);
         if (!settings && !wasNamed) continue;
         const text = isStdin ? readStandardInput() : wasNamed || isLink ? readText(path) : readListedText(path);
-        if (done === 1) await tuneEngineFor(files.length * Math.max(text.length, 2000) < SHORT_RUN ? "short" : "long");
+        if (done === 1) tuneEngineFor(workloadOf(files.length, text));
         const input = { path: standsAt, shown, isStdin, text, settings };
         // Hooks pass every file by name, so a script called Makefile.vars has to be noticed even then.
         const isMake = isStdin || !hasVariantName(path) || (wasNamed ? !isScript(text) : looksLikeMake(text));

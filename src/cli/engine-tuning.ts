@@ -1,4 +1,8 @@
 /** V8's defaults suit programs that run for long. These settings were measured on Node 20, and are used only there. */
+import { attempt } from "../disk/read.js";
+
+// The compiler would spend seconds on inlining, while the code that waits for it runs slowly.
+const LONG = ["--no-turbo-inlining", "--semi-space-growth-factor=16"];
 
 const FLAGS = {
   // Compiling to machine code takes longer than a short run could gain from it. Hot code still gets there, later.
@@ -7,13 +11,35 @@ const FLAGS = {
     "--interrupt-budget=1000000",
     "--regexp-tier-up-ticks=500",
     "--no-regexp-peephole-optimization",
+    "--semi-space-growth-factor=16",
   ],
-  // The compiler would spend seconds on inlining, while the code that waits for it runs slowly.
-  long: ["--no-turbo-inlining"],
+  long: LONG,
+  // After one large tree, V8 would expect every node to live long, though most are dropped with their small file.
+  "many files": [...LONG, "--no-allocation-site-pretenuring"],
 };
 
-export async function tuneEngineFor(run: keyof typeof FLAGS): Promise<void> {
-  if (!process.version.startsWith("v20.")) return;
-  const { setFlagsFromString } = await import("node:v8");
-  for (const flag of FLAGS[run]) setFlagsFromString(flag);
+type Workload = keyof typeof FLAGS;
+
+/** In characters. */
+const SHORT_RUN = 30_000;
+
+/** Judges a run by its first file. */
+export function workloadOf(files: number, firstText: string): Workload {
+  if (files * Math.max(firstText.length, 2000) < SHORT_RUN) return "short";
+  return files < 15 ? "long" : "many files";
+}
+
+/** `node:v8` has the same function, but loading it and its streams takes a tenth of a short run. */
+function flagSetter(): (flag: string) => void {
+  const { noDeprecation } = process;
+  Reflect.set(process, "noDeprecation", true);
+  const legacy = process as unknown as { binding(name: "v8"): { setFlagsFromString: (flag: string) => void } };
+  const setter = legacy.binding("v8").setFlagsFromString;
+  Reflect.set(process, "noDeprecation", noDeprecation);
+  return setter;
+}
+
+export function tuneEngineFor(workload: Workload): void {
+  const setFlag = process.version.startsWith("v20.") ? attempt(flagSetter) : undefined;
+  for (const flag of FLAGS[workload]) setFlag?.(flag);
 }
