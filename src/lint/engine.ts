@@ -38,7 +38,7 @@ export function checkFile(source: RecoveredFile, project: Project, rules: RuleSe
 class Check {
   private readonly file: CheckedFile;
   private readonly analysis: Analysis;
-  private readonly nodes: RuleContext["nodes"];
+  private readonly shared: Pick<RuleContext, "nodes" | "recipes" | "commands" | "unusedSuppressions">;
   /** The index of the next rule to run. */
   private next = 0;
   private knownRecipes: Recipe[] | undefined = undefined;
@@ -53,7 +53,13 @@ class Check {
   ) {
     this.file = checkedFileOf(source);
     this.analysis = project.analyse(source);
-    this.nodes = nodeIndex(this.file);
+    // Not fields of their own: V8 takes a function that is assigned to a field for long-lived, and with it the tree.
+    this.shared = {
+      nodes: nodeIndex(this.file),
+      recipes: () => this.recipes(),
+      commands: () => this.commands(),
+      unusedSuppressions: () => this.unusedSuppressions(),
+    };
   }
 
   run(): Finding[] {
@@ -73,7 +79,8 @@ class Check {
   }
 
   private runRule({ rule, severity, options }: ActiveRule): void {
-    const { file, nodes, recipes, commands, unusedSuppressions } = this;
+    const { file } = this;
+    const { nodes, recipes, commands, unusedSuppressions } = this.shared;
     const { model } = this.analysis;
     const makeVersion = this.project.version;
     const report: RuleContext["report"] = (at, message, details) =>
@@ -85,18 +92,20 @@ class Check {
     }
   }
 
-  private readonly recipes = (): Recipe[] => (this.knownRecipes ??= this.analysis.recipesOf(this.file));
+  private recipes(): Recipe[] {
+    return (this.knownRecipes ??= this.analysis.recipesOf(this.file));
+  }
 
-  private readonly commands = (): Command[] => {
+  private commands(): Command[] {
     if (this.knownCommands) return this.knownCommands;
     const commands: Command[] = [];
     const recipes = this.recipes();
     if (recipes.length > 0 && this.analysis.model.shell.kind !== "other")
       for (const { lines } of recipes) lines.forEach((line) => line.commands.forEach((each) => commands.push(each)));
     return (this.knownCommands = commands);
-  };
+  }
 
-  private readonly unusedSuppressions = (): UnusedSuppression[] => {
+  private unusedSuppressions(): UnusedSuppression[] {
     const { file, rules } = this;
     this.runPending();
     if (!file.text.includes("makelint-")) return [];
@@ -105,5 +114,5 @@ class Check {
       rules.all.map(({ name }) => name),
       !rules.isPartial,
     );
-  };
+  }
 }

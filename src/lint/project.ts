@@ -38,8 +38,6 @@ export class Project {
   private readonly analyses = new Map<string, Analysis>();
   private readonly entries = new Map<string, OuterFile[]>();
   private readonly includedBy = new Map<string, ReadonlySet<string>>();
-  /** Every file that a kept analysis has read, so that the others need not be looked for there. */
-  private readonly everLoaded = new Set<string>();
   private current: RecoveredFile | undefined = undefined;
 
   constructor(
@@ -49,7 +47,7 @@ export class Project {
 
   /** Makes `text` the content of `path`. `tree` is its tree, if it has been parsed. */
   open(path: string, text: string, tree?: Root): RecoveredFile {
-    const known = this.sources.get(path) ?? (this.everLoaded.has(path) ? this.sourceInAnalyses(path) : undefined);
+    const known = this.sources.get(path) ?? this.sourceInAnalyses(path);
     if (known?.text === text) return (this.current = known as RecoveredFile);
     if (known) {
       this.analyses.clear();
@@ -61,11 +59,9 @@ export class Project {
   }
 
   private sourceInAnalyses(path: string): SourceFile | undefined {
-    for (const { evaluation } of this.analyses.values()) {
-      const source = evaluation.session.sources.get(path);
-      if (source) return source;
-    }
-    return undefined;
+    let found: SourceFile | undefined;
+    this.analyses.forEach(({ evaluation }) => (found ??= evaluation.session.sources.get(path)));
+    return found;
   }
 
   parse(path: string, text: string, tree?: Root): RecoveredFile {
@@ -113,17 +109,19 @@ export class Project {
     return seen !== file && this.analyses.delete(path) ? this.analysisOf(path) : analysis;
   }
 
+  /** An analysis serves only the files that it reads in its own folder and below, and most read none. */
   private keep(path: string, analysis: Analysis): Analysis {
-    const { sources } = analysis.evaluation.session;
-    if (!this.includedBy.has(path)) this.includedBy.set(path, new Set(sources.keys()));
-    if (this.analyses.get(path) !== analysis) sources.forEach((source) => this.everLoaded.add(source.path));
-    return remember(this.analyses, path, analysis, CACHE_SIZE.analyses);
+    const folder = path.slice(0, path.lastIndexOf("/") + 1);
+    const served = [...analysis.evaluation.session.sources.keys()].filter((each) => each.startsWith(folder));
+    if (!this.includedBy.has(path)) this.includedBy.set(path, new Set(served));
+    return served.length > 1 ? remember(this.analyses, path, analysis, CACHE_SIZE.analyses) : analysis;
   }
 
   private analysisOf(path: string): Analysis | undefined {
-    const source = this.analyses.has(path) ? undefined : this.load(path);
-    const analysis = source ? this.evaluate(source) : this.analyses.get(path);
-    return analysis && this.keep(path, analysis);
+    const known = this.analyses.get(path);
+    if (known) return remember(this.analyses, path, known, CACHE_SIZE.analyses);
+    const source = this.load(path);
+    return source && this.keep(path, this.evaluate(source));
   }
 
   private evaluate(
