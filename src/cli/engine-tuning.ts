@@ -1,8 +1,8 @@
 /** V8's defaults suit programs that run for long. These settings were measured on Node 20, and are used only there. */
 import { attempt } from "../disk/read.js";
 
-// The compiler would spend seconds on inlining, while the code that waits for it runs slowly.
-const LONG = ["--no-turbo-inlining", "--semi-space-growth-factor=16"];
+// The optimising compiler would spend seconds on inlining, while the code that waits for it runs slowly.
+const LONG = ["--no-turbo-inlining", "--no-turbo-inline-array-builtins", "--semi-space-growth-factor=16"];
 
 const FLAGS = {
   // Compiling to machine code takes longer than a short run could gain from it. Hot code still gets there, later.
@@ -11,11 +11,10 @@ const FLAGS = {
     "--interrupt-budget=1000000",
     "--regexp-tier-up-ticks=500",
     "--no-regexp-peephole-optimization",
-    "--semi-space-growth-factor=16",
   ],
   long: LONG,
   // After one large tree, V8 would expect every node to live long, though most are dropped with their small file.
-  "many files": [...LONG, "--no-allocation-site-pretenuring"],
+  "many files": [...LONG, "--interrupt-budget=160000", "--no-allocation-site-pretenuring"],
 };
 
 type Workload = keyof typeof FLAGS;

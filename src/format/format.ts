@@ -46,23 +46,32 @@ export interface Draft extends Parsed {
   parserOptions: ParserOptions;
 }
 
-export function layOut(parsed: Parsed, options: FormatOptions, version: number, passes = PASSES): Draft {
-  const draft = layOutOnce(parsed, options, version, passes);
+/** With `onlyCompare` it stops at the first sure change, so the output tells only whether the text would change. */
+export function layOut(
+  parsed: Parsed,
+  options: FormatOptions,
+  version: number,
+  passes = PASSES,
+  onlyCompare = false,
+): Draft {
+  const draft = layOutOnce(parsed, options, version, passes, onlyCompare);
   // Whether an indented line is kept as a would-be recipe depends on the lines around it, which have just moved.
   for (let { output, hasKeptLines } = draft, round = 0; hasKeptLines && output !== parsed.text && round < 3; round++) {
-    ({ output, hasKeptLines } = layOutOnce(
-      { text: output, tree: parse(output, draft.parserOptions) },
-      options,
-      version,
-      passes,
-    ));
+    const moved = { text: output, tree: parse(output, draft.parserOptions) };
+    ({ output, hasKeptLines } = layOutOnce(moved, options, version, passes, false));
     if (output === draft.output) break;
     draft.output = output;
   }
   return draft;
 }
 
-function layOutOnce(parsed: Parsed, options: FormatOptions, version: number, passes: readonly Pass[]): Draft {
+function layOutOnce(
+  parsed: Parsed,
+  options: FormatOptions,
+  version: number,
+  passes: readonly Pass[],
+  onlyCompare: boolean,
+): Draft {
   const parserOptions = { version, recipePrefix: inheritedRecipePrefix(parsed.text) };
   const reparse = (text: string): Parsed => ({ text, tree: parse(text, parserOptions) });
   let { text, tree } = parserOptions.recipePrefix ? reparse(parsed.text) : parsed;
@@ -82,9 +91,10 @@ function layOutOnce(parsed: Parsed, options: FormatOptions, version: number, pas
   if (fatal) throw new FormatError(fatal.message, text, fatal.start);
 
   const layout = createLayout(tree, text, styleOf(options), keptSpans(problems, misindented));
-  for (const pass of passes) pass(layout);
+  const hasKeptLines = misindented.length > 0;
+  for (const pass of passes) if (!(onlyCompare && layout.surelyDiffers && !hasKeptLines)) pass(layout);
   const output = text.slice(0, tree.body[0]?.start ?? text.length) + printRows(layout.rows);
-  return { text, tree, output, parserOptions, hasKeptLines: misindented.length > 0 };
+  return { text, tree, output, parserOptions, hasKeptLines };
 }
 
 function keptSpans(problems: Span[], misindented: MisindentedRecipe[]): Span[] {

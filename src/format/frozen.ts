@@ -8,14 +8,17 @@ const FENCE = /^\s*#\s*(?:makefmt|bake-format)[\s:]+(off|on)\b/;
 
 /** `kept` lists places whose lines must stay as they are, in order. */
 export function freezeRows(rows: Row[], text: string, kept: Span[]): void {
-  const isLost = rows.some(losesCount);
+  // Such an `else` is a problem, and so among the kept places.
+  const isLost = kept.length > 0 && rows.some(losesCount);
   rows.forEach((row) => (row.frozen = isLost || isDelicate(row)));
   // Few files have any of the rest, and then no line need be searched for them.
   if (kept.length > 0) freezeKept(rows, kept);
-  if (text.includes("makefmt") || text.includes("bake-format")) freezeFenced(rows);
-  if (text.includes("\r") || text.includes("\f") || text.includes("\v")) freezeOddlySpaced(rows, text);
-  if (text.includes("RECIPEPREFIX")) freezeForPrefixes(rows);
   if (text.includes(";")) freezeHiddenCommands(rows);
+  if (/makefmt|bake-format|\.RECIPEPREFIX/.test(text)) {
+    freezeFenced(rows);
+    freezeForPrefixes(rows);
+  }
+  if (text.includes("\r") || text.includes("\f") || text.includes("\v")) freezeOddlySpaced(rows, text);
 }
 
 /** After an `else` with a test that it cannot read, make loses count of the conditionals, and reads what it likes. */
@@ -74,7 +77,8 @@ function freezeForPrefixes(rows: Row[]): void {
 function freezeHiddenCommands(rows: Row[]): void {
   const names = new Set<string | undefined>();
   for (const row of rows) {
-    if (row.type === "assignment" && hasText(row.line.value, ";")) names.add(literalOf(row.line.name));
+    if (row.type === "assignment" && row.code.includes(";") && hasText(row.line.value, ";"))
+      names.add(literalOf(row.line.name));
     if (row.type !== "rule" || names.size === 0) continue;
     const parts = [...row.line.targets.children, ...row.line.prerequisites.children];
     row.frozen ||= parts.some((part) => part.type === "reference" && names.has(nameOf(part)));

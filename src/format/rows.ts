@@ -1,7 +1,7 @@
 /** The formatter's working form: one row for each logical line, which the layout passes rewrite. */
 import { lineEndOf } from "../syntax/edits.js";
 import type { Line, Root, Span } from "../syntax/nodes.js";
-import { contentEnd, indentOf, linesOf } from "../syntax/query.js";
+import { contentEnd, indentOf, visitLines } from "../syntax/query.js";
 import { freezeRows } from "./frozen.js";
 import type { Style } from "./options.js";
 import { skipBlanksBack } from "./whitespace.js";
@@ -34,15 +34,18 @@ export interface Layout {
   text: string;
   style: Style;
   lineEnd: string;
+  /** A pass has changed what no later pass touches, so the text is sure to differ. */
+  surelyDiffers: boolean;
 }
 
 export type Pass = (layout: Layout) => void;
 
 /** `kept` lists places whose lines must stay as they are, in order. */
 export function createLayout(root: Root, text: string, style: Style, kept: Span[]): Layout {
-  const rows = linesOf(root).map(({ line, depth }) => createRow(line, depth, text));
+  const rows: Row[] = [];
+  visitLines(root.body, (line, depth) => rows.push(createRow(line, depth, text)));
   freezeRows(rows, text, kept);
-  return { rows, text, style, lineEnd: lineEndOf(text) };
+  return { rows, text, style, lineEnd: lineEndOf(text), surelyDiffers: false };
 }
 
 function createRow(line: Line, depth: number, text: string): Row {

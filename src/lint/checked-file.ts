@@ -4,7 +4,7 @@ import { tabEdits } from "../syntax/misindented.js";
 import type { Line, Node, Part } from "../syntax/nodes.js";
 import { lastAtOrBefore } from "../syntax/positions.js";
 import { findProblems } from "../syntax/problems.js";
-import { flatLinesOf, visit, visitDollars } from "../syntax/query.js";
+import { visit, visitDollars, visitLines } from "../syntax/query.js";
 import type { RecoveredFile } from "./project.js";
 import type { CheckedFile, RuleContext } from "./rule.js";
 
@@ -12,7 +12,8 @@ import type { CheckedFile, RuleContext } from "./rule.js";
 export function checkedFileOf(source: RecoveredFile): CheckedFile {
   const file = source as RecoveredFile & CheckedFile;
   if ((file as Partial<CheckedFile>).lines) return file;
-  file.lines = flatLinesOf(source.tree.body);
+  const lines: Line[] = (file.lines = []);
+  visitLines(source.tree.body, (line) => lines.push(line));
   file.problems = findProblems(source.tree);
   file.misindented = describeMisindented(source);
   return file;

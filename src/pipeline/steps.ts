@@ -3,7 +3,7 @@ import type { Parser } from "unified";
 import type { VFile } from "vfile";
 import { decode } from "../disk/encoding.js";
 import { absolutePath } from "../disk/read.js";
-import { FormatError, layOut, verify } from "../format/format.js";
+import { FormatError, layOut, PASSES, verify } from "../format/format.js";
 import type { FormatOptions } from "../format/options.js";
 import { checkFile, type RuleSet } from "../lint/engine.js";
 import type { Finding } from "../lint/finding.js";
@@ -81,12 +81,12 @@ export function lintStep(rules: RuleSet, projectFor: (file: VFile) => Project, f
   };
 }
 
-/** With `onlyCompare`, the new text is not for writing, so it is neither parsed nor checked. */
+/** With `onlyCompare`, the new text only tells whether there is a change: it is neither finished nor checked. */
 export function formatStep(options: FormatOptions, version: number, onlyCompare = false): Step {
   return (tree, file) => {
     if (isSkipped(tree, file)) return tree;
     try {
-      const draft = layOut({ text: textOf(file), tree }, options, version);
+      const draft = layOut({ text: textOf(file), tree }, options, version, PASSES, onlyCompare);
       const result = onlyCompare ? tree : verify(draft);
       file.value = draft.output;
       return result;

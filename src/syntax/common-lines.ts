@@ -1,13 +1,13 @@
 /**
- * Short cuts for the lines that make up most of any Makefile: blank lines, comments, plain assignments and commands.
+ * Short cuts for the lines that make up most of any Makefile: blank lines, comments, `endif`, plain assignments and commands.
  * Each gives the node that the general parser would, or undefined where any of make's quirks could come into play.
  */
 import { expressionOf, type Input } from "./expression.js";
-import type { Assignment, Empty, Line, RecipeLine, Token, TokenType } from "./nodes.js";
+import type { Assignment, ConditionLine, Empty, Line, RecipeLine, Token, TokenType } from "./nodes.js";
 
 const COMMENT = /(?:#[^\n\r\\]*)?\n/y;
 const ASSIGNMENT =
-  /((?:[\w./-]|\$\([\w-]+\)){1,200})([ \t]*)([:+?]?=)([ \t]*)((?:[^\s\\#][^\n\r\\#]*(?:\\\n[^\n\r\\#]*){0,500})?)\n/y;
+  /((?:[\w./-]{1,80}(?![\w./-])|\$\([\w-]+\)){1,20})([ \t]*)([:+?]?=)([ \t]*(?:\\\n[ \t]*)?)((?:[^\s\\#][^\n\r\\#]*(?:\\\n[^\n\r\\#]*){0,500})?)\n/y;
 const COMMAND = /[^\n\r]*(?<!\\)\n/y;
 
 function leaf(type: TokenType, value: string, start: number): Token {
@@ -22,7 +22,25 @@ function matchEnd(pattern: RegExp, text: string, start: number): number {
 
 export function commonLine(input: Input, start: number): Line | undefined {
   const first = input.text[start];
-  return first === "#" || first === "\n" ? emptyLine(input.text, start) : assignmentLine(input, start);
+  if (first === "#" || first === "\n") return emptyLine(input.text, start);
+  return first === "e" && input.text.startsWith("endif\n", start) ? endifLine(start) : assignmentLine(input, start);
+}
+
+function endifLine(start: number): ConditionLine {
+  const keyword = leaf("keyword", "endif", start);
+  const newline = leaf("newline", "\n", keyword.end);
+  return {
+    type: "condition",
+    keyword,
+    test: undefined,
+    operands: [],
+    fault: undefined,
+    comment: undefined,
+    children: [keyword, newline],
+    ambiguous: false,
+    start,
+    end: newline.end,
+  };
 }
 
 function emptyLine(text: string, start: number): Empty | undefined {

@@ -8,15 +8,15 @@ type Test = Pick<ConditionLine, "test" | "operands" | "fault">;
 const TEST = /^(?:ifn?def$|ifn?eq(?=$|\())/;
 
 export function parseCondition(line: LineBuilder, word: string): ConditionLine | undefined {
-  const isTest = TEST.test(word);
-  if (!isTest && word !== "else" && word !== "endif") return undefined;
+  const test = word.startsWith("if") ? TEST.exec(word)?.[0] : undefined;
+  if (!test && word !== "else" && word !== "endif") return undefined;
   // `ifeq(a,b): c` is a rule, however odd.
   if (word.includes("(") && findBare(line.text, ":", line.at, line.codeEnd) < line.codeEnd) return undefined;
 
-  const keyword = line.mark("keyword", TEST.exec(word)?.[0].length ?? word.length);
+  const keyword = line.mark("keyword", (test ?? word).length);
   let found: Test = { test: undefined, operands: [], fault: undefined };
-  const next = line.peekWord();
-  if (isTest) {
+  const next = test ? "" : line.peekWord();
+  if (test) {
     found = parseTest(line, keyword.value);
     if (word !== keyword.value) found.fault = "missing-blank";
   } else if (word === "else" && /^ifn?(?:eq|def)$/.test(next)) {
@@ -51,9 +51,10 @@ function parseBracketed(line: LineBuilder): Expression[] | undefined {
 
 function findUnnested({ text, codeEnd }: LineBuilder, wanted: string, at: number): number {
   for (let depth = 0; at < codeEnd; at++) {
-    if (text[at] === wanted && depth <= 0) break;
-    if (text[at] === "(") depth++;
-    else if (text[at] === ")") depth--;
+    const character = text[at];
+    if (character === wanted && depth <= 0) break;
+    if (character === "(") depth++;
+    else if (character === ")") depth--;
   }
   return at;
 }

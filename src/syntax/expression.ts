@@ -14,11 +14,11 @@ export function token<Type extends TokenType>(type: Type, text: string, start: n
 
 const PLAIN_REFERENCE = /\$\([\w.@<^*-]+\)/y;
 
-/** `source` is the text from `start` on, up to the expression's end. */
+/** `source` is the expression's text, which stands at `start`. */
 export function expressionOf(input: Input, source: string, start: number, depth = 0): Expression {
   let dollar = source.indexOf("$");
-  const end = start + source.length;
   if (dollar < 0) return literal(source, start);
+  const end = start + source.length;
   const children: Part[] = [];
   let at = 0;
   for (; dollar >= 0 && dollar < source.length - 1; dollar = source.indexOf("$", at)) {

@@ -1,7 +1,7 @@
 /** Lists what make would reject in a tree, in plainer words than make's. */
 import type { Edit } from "./edits.js";
 import { FUNCTIONS, MAX_NESTING } from "./language.js";
-import type { Conditional, ConditionLine, Expression, Line, Part, Root, RuleHeader, Span, Statement } from "./nodes.js";
+import type { Conditional, ConditionLine, Expression, Line, Root, RuleHeader, Span, Statement } from "./nodes.js";
 import { print } from "./print.js";
 import {
   contentEnd,
@@ -32,6 +32,7 @@ const UNMATCHED = {
 };
 
 export function findProblems(root: Root): SyntaxProblem[] {
+  if (root.body.every(isPlainlySound)) return [];
   const finder = new ProblemFinder(root);
   finder.checkBody(root.body, true);
   return finder.problems.sort((a, b) => a.start - b.start);
@@ -45,7 +46,7 @@ class ProblemFinder {
   readonly problems: SyntaxProblem[] = [];
   private readonly colons = new Map<string, boolean>();
   private readonly lacksColon: (expression: Expression) => boolean;
-  private previous: Line | undefined;
+  private previous: Line | undefined = undefined;
   private isPastLimit = false;
   /** After an `else` with a test that it cannot read, make wants one more `endif`. */
   private miscounts = false;
@@ -80,20 +81,19 @@ class ProblemFinder {
   }
 
   private checkConditional({ branches, endif }: Conditional, reached: boolean): void {
-    const isUnreadable = (line: Statement): boolean => line.type === "invalid" && line.reason === "missing-separator";
     // If every way through has a line that make rejects, then make surely stops.
     const isDoomed =
       reached &&
       branches.length > 1 &&
       !branches.at(-1)?.condition.test &&
       branches.every(({ body }) => body.some(isUnreadable));
-    for (const [index, { condition, body }] of branches.entries()) {
+    branches.forEach(({ condition, body }, index) => {
       this.checkCondition(condition, reached && index === 0);
       this.checkBody(body, false, isDoomed ? body.find(isUnreadable) : undefined);
-    }
+    });
     const first = branches[0]?.condition;
-    if (endif) this.checkCondition(endif, reached);
-    else if (first && !this.isPastLimit) this.addMissingEndif(first, branches.at(-1)?.body ?? []);
+    if (endif?.fault) this.checkCondition(endif, reached);
+    else if (!endif && first && !this.isPastLimit) this.addMissingEndif(first, branches.at(-1)?.body ?? []);
   }
 
   private addMissingEndif(first: ConditionLine, body: Statement[]): void {
@@ -228,25 +228,30 @@ class ProblemFinder {
   }
 }
 
+function isUnreadable(line: Statement): boolean {
+  return line.type === "invalid" && line.reason === "missing-separator";
+}
+
 /** Make drops a rule without targets unread. */
 function isDropped(line: Line): boolean {
   return line.type === "rule" && line.targets.children.length === 0;
 }
 
 /** Most lines are assignments and commands, in which only a call or an unclosed reference can be wrong. */
-function isPlainlySound(line: Line): boolean {
+function isPlainlySound(line: Statement): boolean {
+  if (line.type === "empty") return true;
   if (line.type === "recipe") return hasOnlyReferences(line.command);
   if (line.type !== "assignment" || line.targets || line.name.children.length === 0) return false;
   return hasOnlyReferences(line.name) && hasOnlyReferences(line.value);
 }
 
 function hasOnlyReferences({ children }: Expression): boolean {
-  return children.every(isTextOrReference);
-}
-
-function isTextOrReference(part: Part): boolean {
-  const { type } = part;
-  return type === "text" || type === "escape" || (type === "reference" && hasOnlyReferences(part.name));
+  for (let index = 0; index < children.length; index++) {
+    const part = children[index];
+    if (part?.type === "call" || part?.type === "error") return false;
+    if (part?.type === "reference" && !hasOnlyReferences(part.name)) return false;
+  }
+  return true;
 }
 
 function isUnevenlyNested(line: Statement): boolean {

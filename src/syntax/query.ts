@@ -1,6 +1,6 @@
 /** Ways to walk the tree, and small questions about its nodes. */
 import { FUNCTIONS } from "./language.js";
-import type { ErrorToken, Expression, Line, Node, Part, Reference, Root, Statement } from "./nodes.js";
+import type { Conditional, ErrorToken, Expression, Line, Node, Part, Reference, Root, Statement } from "./nodes.js";
 
 /** Calls `visitor` on a node and all below it, parents first. Returning "skip" skips a node's children. */
 export function visit(node: Node, visitor: (node: Node) => unknown): void {
@@ -24,36 +24,26 @@ export interface NestedLine {
   depth: number;
 }
 
-/** The logical lines of a file in order, over every branch. */
-export function linesOf(root: Root): NestedLine[] {
-  const lines: NestedLine[] = [];
-  const collect = (body: Statement[], depth: number): void => {
-    for (const line of body) {
-      if (line.type !== "conditional") {
-        lines.push({ line, depth });
-        continue;
-      }
-      for (const branch of line.branches) {
-        lines.push({ line: branch.condition, depth });
-        collect(branch.body, depth + 1);
-      }
-      if (line.endif) lines.push({ line: line.endif, depth });
-    }
-  };
-  collect(root.body, 0);
-  return lines;
+/** Calls `visitor` on the logical lines in order, over every branch. */
+export function visitLines(body: Statement[], visitor: (line: Line, depth: number) => unknown, depth = 0): void {
+  for (let index = 0; index < body.length; index++) {
+    const line = body[index];
+    if (line?.type === "conditional") visitConditional(line, visitor, depth);
+    else if (line) visitor(line, depth);
+  }
 }
 
-/** The same without the depths. */
-export function flatLinesOf(body: Statement[], lines: Line[] = []): Line[] {
-  body.forEach((line) => {
-    if (line.type !== "conditional") return void lines.push(line);
-    for (const branch of line.branches) {
-      lines.push(branch.condition);
-      flatLinesOf(branch.body, lines);
-    }
-    if (line.endif) lines.push(line.endif);
-  });
+function visitConditional(node: Conditional, visitor: (line: Line, depth: number) => unknown, depth: number): void {
+  for (const { condition, body } of node.branches) {
+    visitor(condition, depth);
+    visitLines(body, visitor, depth + 1);
+  }
+  if (node.endif) visitor(node.endif, depth);
+}
+
+export function linesOf(root: Root): NestedLine[] {
+  const lines: NestedLine[] = [];
+  visitLines(root.body, (line, depth) => lines.push({ line, depth }));
   return lines;
 }
 
@@ -93,9 +83,9 @@ export function indentOf(line: Line): string {
 }
 
 /** Where a line ends, before its line end. */
-export function contentEnd(line: Line): number {
-  const last = line.children.at(-1);
-  return last?.type === "newline" ? last.start : line.end;
+export function contentEnd({ children, end }: Line): number {
+  const last = children[children.length - 1];
+  return last?.type === "newline" ? last.start : end;
 }
 
 export function isInclude(line: Line): boolean {

@@ -6,7 +6,7 @@ import { linesOf } from "./query.js";
 
 /** Recipes that start with `>` in a file that sets no `.RECIPEPREFIX` rely on another file that does. */
 export function inheritedRecipePrefix(text: string): string | undefined {
-  if (!text.includes("\n>") || text.includes(".RECIPEPREFIX")) return undefined;
+  if (!text.includes(">") || !text.includes("\n>") || text.includes(".RECIPEPREFIX")) return undefined;
   return /^[^\s#=:>][^\n=:]*:[^\n]*(?<!\\\r?)\n>/m.test(text) ? ">" : undefined;
 }
 
@@ -22,7 +22,8 @@ export function recover(
   strict: Root,
   options: ParserOptions,
 ): { tree: Root; misindented: MisindentedRecipe[] } {
-  const mayHaveSome = hasRule(strict.body) && /\n[ \u00A0-\uFFFF]/.test(text);
+  // The indent of a continued line is none of a recipe.
+  const mayHaveSome = hasRule(strict.body) && /\n[ \u00A0-\uFFFF](?<![^\\]\\\n.)/.test(text);
   const misindented = mayHaveSome ? findMisindentedRecipes(linesOf(strict), text) : [];
   if (misindented.length === 0) return { tree: strict, misindented };
   const indents = misindented.flatMap(({ lines }) =>

@@ -19,14 +19,15 @@ interface Entry {
 /** A name that is continued or ends in a backslash or `$` would change with the blanks after it. */
 const DELICATE_HEAD = /\n|[\\$&][ \t]*(?:$|:)/;
 
-export function spaceAssignments({ rows, text, style }: Layout): void {
+export function spaceAssignments(layout: Layout): void {
+  const { rows, text, style } = layout;
   let start = 0;
   let needsLayout = false;
   for (let end = 0; end <= rows.length; end++) {
     const row = end < rows.length ? rows[end] : undefined;
     if (row?.type === "assignment") needsLayout ||= style.alignAssignments === "always" || !isTidy(row, text);
     if (row && row.type !== "rule" && row.type !== "define" && row.type !== "recipe") continue;
-    if (needsLayout) layOut(entriesOf(rows.slice(start, end), text, style), text, style);
+    if (needsLayout) layOut(entriesOf(rows.slice(start, end), text, style), layout);
     needsLayout = false;
     start = end + 1;
   }
@@ -54,9 +55,10 @@ function entriesOf(rows: Row[], text: string, style: Style): Entry[] {
 function entryOf(row: Row<Assignment>, text: string, paragraph: number): Entry | undefined {
   const { line } = row;
   const { name, operator } = line;
-  if (DELICATE_HEAD.test(text.slice(line.start, operator.start)) || line.targets?.children.length === 0)
-    return undefined;
-  const head = headOf(line, text);
+  const written = text.slice(line.start, name.end);
+  if (DELICATE_HEAD.test(row.isContinued ? text.slice(line.start, operator.start) : written)) return undefined;
+  if (line.targets?.children.length === 0) return undefined;
+  const head = name.start === line.start ? written : headOf(line, text);
   const writtenStart = columnAfter(text, 0, line.start, name.end);
   const start = name.start === line.start && row.indent === "" ? writtenStart : columnAfter(row.indent + head);
   const cell = createCell(text.slice(name.end, operator.start), writtenStart, start, operator.value.length, paragraph);
@@ -74,7 +76,9 @@ function startsContinuation(text: string, at: number): boolean {
   return text[at] === "\\" && (text[at + 1] === "\n" || text.startsWith("\r\n", at + 1));
 }
 
-function layOut(run: Entry[], text: string, { alignAssignments }: Style): void {
+function layOut(run: Entry[], layout: Layout): void {
+  const { text } = layout;
+  const { alignAssignments } = layout.style;
   const gapsFor = (cells: Cell[]): string[] =>
     alignAssignments === "keep" ? keepColumns(cells) : cells.map(() => " ");
   const operators = run.map(({ operator }) => operator);
@@ -93,12 +97,14 @@ function layOut(run: Entry[], text: string, { alignAssignments }: Style): void {
   let next = 0;
   run.forEach((entry, index) => {
     const value = values[index];
-    write(entry, text, before[index] ?? " ", value, value && after[next++]);
+    write(entry, layout, before[index] ?? " ", value, value && after[next++]);
   });
 }
 
 /** `value` is the cell after the operator, if a value starts on that line. */
-function write(entry: Entry, text: string, before: string, value: Cell | undefined, after = ""): void {
+function write(entry: Entry, layout: Layout, before: string, value: Cell | undefined, after = ""): void {
+  const { text } = layout;
+  layout.surelyDiffers ||= before !== entry.operator.gap;
   const { row, line, head, restStart } = entry;
   const isSame = value?.gap === after && entry.operator.gap === before && !line.targets && line.modifiers.length === 0;
   if (!isSame) {

@@ -9,7 +9,8 @@ export function spaceLines(layout: Layout): void {
     style.maxBlankLines > 0 && layout.rows.some(({ type }) => type === "recipe")
       ? findRecipeEnds(layout.rows)
       : undefined;
-  let blanks = Infinity;
+  // At the start, no blank line is allowed.
+  let blanks = style.maxBlankLines;
   for (const row of layout.rows) {
     if (gaps?.has(row)) rows.push(blankRow(row, rows.at(-1)?.lineEnd ?? lineEnd));
     blanks = isBlank(row) ? blanks + 1 : 0;

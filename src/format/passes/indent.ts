@@ -12,7 +12,8 @@ interface Body {
   steps: number[];
 }
 
-export function indentConditionals({ rows, text, style }: Layout): void {
+export function indentConditionals(layout: Layout): void {
+  const { rows, text, style } = layout;
   if (!rows.some(({ type, indent, depth }) => depth > 0 || (indent !== "" && type !== "recipe"))) return;
   const hanging = findRightAligned(rows, text);
   const underHeaders = findUnderHeaders(rows);
@@ -38,7 +39,9 @@ export function indentConditionals({ rows, text, style }: Layout): void {
     else if (isIndentable(row)) row.indent = " ".repeat(level * width);
   }
   for (const [row, { from, extra }] of hanging) row.indent = from.indent + " ".repeat(extra);
+  if (rows.every((row) => row.indent === indentOf(row.line))) return;
   followStatements(rows);
+  layout.surelyDiffers = true;
 }
 
 function isHeader(row: Row): boolean {
