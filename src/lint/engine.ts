@@ -69,13 +69,15 @@ class Check {
 
   private runPending(): void {
     const { active } = this.rules;
-    let hasRules: boolean | undefined;
     while (this.next < active.length) {
       const each = active[this.next++];
-      const needs = each?.rule.needs;
-      if (!each || (needs && !(hasRules ??= this.analysis.model.rules.length > 0))) continue;
-      if (needs !== "recipes" || this.recipes().length > 0) this.runRule(each);
+      if (each && this.meets(each.rule.needs)) this.runRule(each);
     }
+  }
+
+  private meets(needs: Rule["needs"]): boolean {
+    if (needs === "recipes") return this.recipes().length > 0;
+    return needs !== "rules" || this.analysis.model.rules.length > 0;
   }
 
   private runRule({ rule, severity, options }: ActiveRule): void {

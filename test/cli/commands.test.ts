@@ -178,3 +178,8 @@ test("another dialect is skipped with a notice, and never rewritten", () => {
     expect(result).toMatchObject({ status: 0, stderr: "Skipped Makefile: it is a BSD makefile\n" });
   expect([box.read("Makefile"), box.makefmt(["Makefile"]).stdout]).toEqual([text, text]);
 });
+
+test.each(["--pending-deprecation --throw-deprecation", "--no-deprecation"])("node %s has nothing to say", (flags) => {
+  const done = sandbox({ Makefile: "A = 1\n" }).makelint([], { env: { NODE_OPTIONS: flags } });
+  expect(done).toMatchObject({ status: 0, stderr: "" });
+});

@@ -105,3 +105,13 @@ test("a closed pipe ends the run quietly", () => {
   ]);
   expect([stdout, stderr]).toEqual(["Makefile:2:2 warning recursive-make\n", "status 1\n"]);
 });
+
+test.each([65_535, 65_536, 200_000])("a file of %i bytes that is found in a folder is read whole", (size) => {
+  const last = "# \uFFFD\nA=1\n";
+  const box = sandbox({ Makefile: `${"#".repeat(size - Buffer.byteLength(last) - 1)}\n${last}` });
+  expect(box.makefmt(["--write"]).status).toBe(0);
+  expect([box.read("Makefile").slice(-10), statSync(box.path("Makefile")).size]).toEqual([
+    "# \uFFFD\nA = 1\n",
+    size + 2,
+  ]);
+});

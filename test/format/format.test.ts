@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { layOut, PASSES, verify } from "../../src/format/format.js";
 import type { Pass } from "../../src/format/rows.js";
 import { format, type FormatOptions, parse } from "../../src/index.js";
+import { findProblems } from "../../src/syntax/problems.js";
 import { wholeMakefile } from "../support/generate.js";
 import { meaningToMake } from "../support/real-make.js";
 import { sandbox } from "../support/sandbox.js";
@@ -151,4 +152,16 @@ test.each<[string, Pass]>([
 
 test("a lone tab above a comment in a recipe is dropped", () => {
   expect(format("a:\n\t\n# b\n\tc\n")).toBe("a:\n\n# b\n\tc\n");
+});
+
+test("a check that stops at the first sure change agrees with the whole layout", () => {
+  const wouldChange = (text: string) => layOut({ text, tree: parse(text) }, {}, 4.4, PASSES, true).output !== text;
+  fc.assert(
+    fc.property(wholeMakefile, (text) => {
+      fc.pre(!findProblems(parse(text)).some(({ certain }) => certain));
+      const output = format(text);
+      expect([wouldChange(text), wouldChange(output)]).toEqual([output !== text, false]);
+    }),
+    { seed: 1, numRuns: 500 },
+  );
 });

@@ -6,6 +6,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { decode, encode } from "../../src/disk/encoding.js";
 import { evaluate, format, lint, parse, parseShell, print } from "../../src/index.js";
+import { createRun } from "../../src/pipeline/processor.js";
+import { formatStep } from "../../src/pipeline/steps.js";
 import { findUnreadable } from "../../src/syntax/unreadable.js";
 import { wholeMakefile } from "../support/generate.js";
 import { MAKE_VERSION as makeVersion, meaningToMake } from "../support/real-make.js";
@@ -64,6 +66,11 @@ function mutator(state: number) {
   };
 }
 
+function wouldChange(text: string) {
+  const version = Number(makeVersion);
+  return createRun(version, formatStep({}, version, true))(undefined, text).text !== text;
+}
+
 /** Gives whether make was asked. */
 function check(text: string) {
   const started = performance.now();
@@ -80,6 +87,7 @@ function check(text: string) {
     return true;
   }
   expect(format(output, { makeVersion }), "stable").toBe(output);
+  expect([wouldChange(text), wouldChange(output)], "--check").toEqual([output !== text, false]);
   expect(performance.now() - started, "hang").toBeLessThan(HANG_MS);
   const before = output === text ? undefined : meaningToMake(text);
   if (before !== undefined) expect(meaningToMake(output), "meaning").toBe(before);

@@ -94,3 +94,18 @@ describe("suppression comments", () => {
     expect(lint(text, { fix: true }).output).toBe(text);
   });
 });
+
+test.each([
+  ["A = 1\n", ["always"]],
+  ["a: b\n", ["always", "rules"]],
+  ["a:\n\tb\n", ["always", "rules", "recipes"]],
+  ["$(eval a: ; b)\n", ["always", "rules", "recipes"]],
+])("on %j, the rules that get what they need are %j", (text, expected) => {
+  const ran: string[] = [];
+  const plugins = ([undefined, "rules", "recipes"] as const).map((needs) => ({
+    ...rule(needs ?? "always", () => void ran.push(needs ?? "always")),
+    needs,
+  }));
+  lint(text, { plugins });
+  expect(ran).toEqual(expected);
+});

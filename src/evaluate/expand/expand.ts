@@ -166,6 +166,7 @@ export function readVariable(session: Session, name: string, base: Value, span: 
   // No caller can set an automatic variable.
   if (!variable || (!wasSet && name.length < 3 && AUTOMATIC.test(name))) return EMPTY;
   if (!holdsReferences(variable)) return expandVariable(session, name, variable);
+  session.spend(session.expanding.length >> 5);
   if (session.expanding.includes(name) && session.callOf(name) === undefined) {
     return session.fail(`Recursive variable '${name}' references itself (eventually)`, "self-reference", base, span);
   }

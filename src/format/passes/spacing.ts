@@ -76,7 +76,7 @@ export function respace(line: Line, children: Child[]): string {
 /** Leaves references, escaped blanks, and the blanks around a backslash-newline, which are another pass's. */
 function singleBlanks({ children }: Expression): string {
   return children.reduce((text, part) => {
-    const hasRuns = part.type === "text" && /\t|  /.test(part.value);
+    const hasRuns = part.type === "text" && /\t| {2}/.test(part.value);
     return text + (hasRuns ? part.value.replace(/(?<![\\\n \t])[ \t]+(?![ \t]|\\\r?\n)/g, " ") : print(part));
   }, "");
 }
