@@ -9,6 +9,7 @@ import {
   replace,
   type Script,
   type ShellLine,
+  type Span,
 } from "../src/lint/api.js";
 
 const EFFECTS: Record<Script["extensions"][number]["kind"], string> = {
@@ -53,12 +54,13 @@ export default defineRule({
       });
     };
     for (const line of lines.filter((each) => !isForAnotherSystem(each))) {
+      const targets = line.script.extensions.length > 0 ? redirectTargets(line) : undefined;
       for (const extension of line.script.extensions) {
         const piece = line.piece(extension);
         if (extension.kind === "braces" && /\{\{|[:=][^/]*\{|\{[^}]*[:=]/.test(line.text.slice(piece.start, piece.end)))
           continue;
         if (extension.kind !== "&>") found(piece, EFFECTS[extension.kind]);
-        else found(piece, EFFECTS["&>"], "`> file 2>&1`", mendRedirect(line, piece));
+        else found(piece, EFFECTS["&>"], "`> file 2>&1`", mendRedirect(line, piece, targets?.get(piece.start)));
       }
       for (const command of line.commands) checkCommand(command, found);
     }
@@ -70,10 +72,12 @@ function isForAnotherSystem({ condition }: ShellLine): boolean {
   return condition?.holds === true && /darwin|windows|mingw|macos/i.test(condition.value);
 }
 
-function mendRedirect(line: ShellLine, operator: Piece): Fix {
-  const target = line.commands
-    .flatMap(({ redirects }) => redirects)
-    .find((each) => each.operator.startsWith("&>") && (each.target?.start ?? 0) >= operator.end)?.target;
+/** By where their operators start. */
+function redirectTargets({ script }: ShellLine): Map<number, Span | undefined> {
+  return new Map(script.commands.flatMap(({ redirects }) => redirects.map(({ start, target }) => [start, target])));
+}
+
+function mendRedirect(line: ShellLine, operator: Piece, target: Span | undefined): Fix {
   if (!target || !operator.source.startsWith("&>")) return undefined;
   return [
     replace(operator, operator.source.slice(1)),

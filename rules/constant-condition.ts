@@ -1,8 +1,19 @@
-import { type ConditionLine, defineRule, type Expression, print, replace, type RuleContext } from "../src/lint/api.js";
+import {
+  type ConditionLine,
+  defineRule,
+  type Expression,
+  type Model,
+  print,
+  replace,
+  type RuleContext,
+  type VariableAssignment,
+} from "../src/lint/api.js";
 
 const PLAIN_REFERENCE = /^\$[({]([\w.-]+)[)}]$/;
 /** The commonest tests, in which nothing can be wrong. */
 const USUAL = /^\s*ifn?(?:def \w+|eq \(\$\(\w+\), ?[a-z\d]*\))\n/;
+/** A variable with more assignments than this is judged by these. */
+const MOST_VALUES = 30;
 const QUOTED = /^(["']).*\1$/;
 
 export default defineRule({
@@ -27,13 +38,17 @@ export default defineRule({
   },
 });
 
+function valuesOf(name: string, model: Model): VariableAssignment[] {
+  return model.assignmentsOf(name).slice(0, MOST_VALUES);
+}
+
 function checkName({ test = "ifdef" }: ConditionLine, operand: Expression, { model, report }: RuleContext): void {
   const name = PLAIN_REFERENCE.exec(print(operand))?.[1];
   if (name === undefined || model.isBound(name) || /(?:name|var(?:iable)?|key)$|^\d/i.test(name)) return;
   // The value may be the name of a variable, on purpose.
   const namesVariable = ({ text }: { text: string }): boolean =>
     /^[A-Z][A-Z\d]*_[A-Z\d_]+$|^\w+_\$|\)_\w+$/.test(text) || model.assignmentsOf(text.trim()).length > 0;
-  if (model.assignmentsOf(name).some(namesVariable)) return;
+  if (valuesOf(name, model).some(namesVariable)) return;
   report(
     operand,
     `This asks whether a variable named after the value of \`${name}\` is set, not whether \`${name}\` is`,
@@ -74,7 +89,7 @@ function checkComparison(
         unsafeFix: replace(side, `$(${text})`),
       });
     }
-    const values = quoted.has(otherText) ? model.assignmentsOf(PLAIN_REFERENCE.exec(text)?.[1] ?? "") : [];
+    const values = quoted.has(otherText) ? valuesOf(PLAIN_REFERENCE.exec(text)?.[1] ?? "", model) : [];
     if (
       /^[\w.-]+$/.test(otherText) &&
       values.some((each) => each.text.slice(1, -1) === otherText) &&
@@ -90,7 +105,7 @@ function checkComparison(
     // A value can hold quotes itself, as those from Kconfig, an .env file or a command do.
     const mayHoldQuotes = (name: string): boolean =>
       name.startsWith("CONFIG_") ||
-      model.assignmentsOf(name).some((each) => /["']|^\$[({](?!shell uname)/.test(each.text)) ||
+      valuesOf(name, model).some((each) => /["']|^\$[({](?!shell uname)/.test(each.text)) ||
       (!model.knowsAllVariables && !model.isSet(name));
     const isMismatch =
       variable === undefined

@@ -8,6 +8,7 @@ import {
   replace,
   type RuleHeader,
   type ShellLine,
+  type Target,
   UNKNOWN,
 } from "../src/lint/api.js";
 
@@ -24,6 +25,7 @@ export default defineRule({
     },
   ],
   check({ file, model, recipes, report }) {
+    const onlyMade = new Map<Target, boolean>();
     let usingLists: Set<MakeRule> | undefined;
     for (const rule of model.rules) {
       const target = rule.targets[0] ?? "";
@@ -35,9 +37,8 @@ export default defineRule({
         continue;
       // Two holes need not be the same folder, and a target with a phony prerequisite is always rebuilt anyway.
       if (parent.includes(UNKNOWN) || rule.prerequisites.some((each) => model.targets.get(each)?.phony)) continue;
-      // A folder that a command fills, by unpacking or cloning, is a real input.
-      const commands = folder.rules.flatMap((each) => each.rule.recipe.map(({ source }) => source.text));
-      if (commands.length === 0 || !commands.every((text) => /mkdir|install -d|^\W*(?:echo|$)/i.test(text))) continue;
+      if (!onlyMade.has(folder)) onlyMade.set(folder, isOnlyMade(folder));
+      if (!onlyMade.get(folder)) continue;
       const place = model.placeOfName(rule, "prerequisites", folder.name);
       const isOwnWord =
         place &&
@@ -56,6 +57,12 @@ export default defineRule({
     }
   },
 });
+
+/** A folder that a command fills, by unpacking or cloning, is a real input. */
+function isOnlyMade({ rules }: Target): boolean {
+  const commands = rules.flatMap(({ rule }) => rule.recipe.map(({ source }) => source.text));
+  return commands.length > 0 && commands.every((text) => /mkdir|install -d|^\W*(?:echo|$)/i.test(text));
+}
 
 function rulesUsingLists(recipes: Recipe[]): Set<MakeRule> {
   const readsList = ({ reads }: ShellLine): boolean => reads.some(({ name }) => /^[<^+]$/.test(name));

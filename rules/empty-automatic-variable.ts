@@ -25,12 +25,12 @@ export default defineRule({
         help,
       });
     }
-    if (!model.complete) return;
+    if (!/\$\(?[<^]/.test(file.text) || !model.complete) return;
+    const withInputs = new Set(
+      model.rules.flatMap(({ header, targets }) => (/^\s*[^\s|]/.test(header.prerequisites.text) ? targets : [])),
+    );
+    const hasNone = (name: string): boolean => model.targets.has(name) && !withInputs.has(name);
     for (const { rule, lines, target } of recipes()) {
-      const hasNone = (name: string): boolean =>
-        model.targets
-          .get(name)
-          ?.rules.every((each) => each.rule.header.prerequisites.text.split("|")[0]?.trim() === "") === true;
       if (
         rule.isPattern ||
         !rule.node ||

@@ -1,4 +1,4 @@
-import { defineRule, insertAfter, replace } from "../src/lint/api.js";
+import { defineRule, insertAfter, replace, UNKNOWN } from "../src/lint/api.js";
 
 const COMPILER = /(?:^|-)(?:cc|gcc|g\+\+|c\+\+|clang|clang\+\+|gfortran)(?:-[\d.]+)?$/;
 const NOT_ORDERED = /^-[cES]$|^-MM?$|no-as-needed|whole-archive|start-group|^-shared$|^-framework$/;
@@ -13,19 +13,22 @@ export default defineRule({
   examples: [{ bad: "app: main.o\n\t$(CC) -lm -o $@ $^\n", good: "app: main.o\n\t$(CC) -o $@ $^ -lm\n" }],
   check({ commands, report }) {
     for (const { name, args, line } of commands()) {
-      if (!line.text.includes(" -l") || !COMPILER.test(name) || args.some(({ text }) => NOT_ORDERED.test(text)))
+      if (
+        !args.some(({ text }) => text.startsWith("-l")) ||
+        !COMPILER.test(name) ||
+        args.some(({ text }) => NOT_ORDERED.test(text))
+      )
         continue;
       const inputs = args.filter(
         ({ text }, index) => /^[^-].*\.(?:o|c|cc|cpp)$/.test(text) && args[index - 1]?.text !== "-o",
       );
       const last = args.at(-1);
-      // A hole further on may hold the library again, and the threads library is a part of libc.
-      const isRepeated = (flag: string, from: number): boolean =>
-        args.some(({ text, start }) => start > from && (text === flag || text === "\0"));
       const firstInput = inputs[0]?.start ?? 0;
+      const later = new Set(args.filter(({ start }) => start > firstInput).map(({ text }) => text));
+      // A hole further on may hold the library again, and the threads library is a part of libc.
+      if (later.has(UNKNOWN)) continue;
       const early = args.find(
-        ({ text, start }) =>
-          /^-l(?!pthread$|dl$|rt$)\w/.test(text) && start < firstInput && !isRepeated(text, firstInput),
+        ({ text, start }) => /^-l(?!pthread$|dl$|rt$)\w/.test(text) && start < firstInput && !later.has(text),
       );
       if (!early || !last) continue;
       const place = line.placeOf(early.start, early.end, line.isWhole);

@@ -182,18 +182,33 @@ function stemOf(path: string): string {
 /** Tells tasks from targets that make a file or a folder. In doubt, a target is no task. */
 class TaskJudge {
   private readonly recipes: Map<MakeRule, Recipe>;
-  private readonly orderOnly: Set<string>;
+  private readonly orderOnly = new Set<string>();
+  private readonly answers = new Map<string, boolean>();
 
   constructor(
     private readonly model: Model,
     recipes: Recipe[],
   ) {
     this.recipes = new Map(recipes.map((recipe) => [recipe.rule, recipe]));
-    this.orderOnly = new Set();
     for (const { orderOnly } of model.rules) orderOnly.forEach((name) => this.orderOnly.add(name));
   }
 
   isTask(target: Target, depth = 0): boolean {
+    return this.once(`${depth} ${target.name}`, () => this.judge(target, depth));
+  }
+
+  isNeverUpToDate(name: string): boolean {
+    return this.once(`stale ${name}`, () => this.staysStale(name));
+  }
+
+  /** Many targets may share one prerequisite that has many rules. */
+  private once(question: string, answer: () => boolean): boolean {
+    const found = this.answers.get(question) ?? answer();
+    this.answers.set(question, found);
+    return found;
+  }
+
+  private judge(target: Target, depth: number): boolean {
     const { name, rules } = target;
     const prerequisites = prerequisitesOf(target);
     const hasInputs = prerequisites.some((each) => this.isFile(each));
@@ -205,7 +220,7 @@ class TaskJudge {
     return recipes.length > 0 && !recipes.some((recipe) => this.mayMake(name, recipe, hasInputs));
   }
 
-  isNeverUpToDate(name: string): boolean {
+  private staysStale(name: string): boolean {
     const target = this.model.targets.get(name);
     if (name.includes(UNKNOWN)) return false;
     if (target?.phony) return true;
@@ -239,7 +254,9 @@ class TaskJudge {
       !!each && !each.phony && each.rules.every(({ rule }) => rule.recipe.length + rule.prerequisites.length === 0);
     if (prerequisites.length === 0) return target.rules[0]?.rule.doubleColon === true;
     return prerequisites.some(
-      (each) => /^\.?(?:force|always|phony)/i.test(each) || isEmpty(this.model.targets.get(each)),
+      (each) =>
+        /^\.?(?:force|always|phony)/i.test(each) ||
+        this.once(`empty ${each}`, () => isEmpty(this.model.targets.get(each))),
     );
   }
 

@@ -26,7 +26,8 @@ export default defineRule({
       const waits = (name: string): boolean =>
         model.targets
           .get(name)
-          ?.rules.some(({ prerequisites }) => prerequisites.some((each) => targets.includes(each))) === true;
+          ?.rules.slice(0, 50)
+          .some(({ prerequisites }) => prerequisites.some((each) => targets.includes(each))) === true;
       if (targets.length < 50 && targets.filter(waits).length >= targets.length - 1) continue;
       const commands = lines
         .flatMap((line) => line.commands)

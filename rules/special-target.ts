@@ -1,6 +1,7 @@
 import {
   type Assignment,
   defineRule,
+  type Model,
   nearMisses,
   print,
   replace,
@@ -29,21 +30,45 @@ export default defineRule({
     },
   ],
   check(context) {
-    context.nodes("rule").forEach((header) => checkHeader(header, context));
+    const uses = new Uses(context.model);
+    context.nodes("rule").forEach((header) => checkHeader(header, uses, context));
     const { text } = context.file;
     const looksSpecial = ({ name: { start }, targets }: Assignment): boolean =>
       !targets && (text[start] === "." || (text[start] === "D" && text.startsWith("DEFAULT_GOAL", start)));
-    for (const assignment of context.nodes("assignment").filter(looksSpecial)) checkAssignment(assignment, context);
+    for (const assignment of context.nodes("assignment").filter(looksSpecial))
+      checkAssignment(assignment, uses, context);
     checkPhonyNames(context);
   },
 });
 
-function checkHeader(header: RuleHeader, { model, report }: RuleContext): void {
+/** What else the Makefile does with a name. Each index is built when it is first asked for. */
+class Uses {
+  private withRecipe: Set<string> | undefined;
+  private needed: Set<string> | undefined;
+  private read: Set<string> | undefined;
+
+  constructor(private readonly model: Model) {}
+
+  hasRecipe(name: string): boolean {
+    this.withRecipe ??= new Set(this.model.rules.flatMap(({ recipe, targets }) => (recipe.length > 0 ? targets : [])));
+    return this.withRecipe.has(name);
+  }
+
+  isNeeded(name: string): boolean {
+    return (this.needed ??= new Set(this.model.rules.flatMap(({ prerequisites }) => prerequisites))).has(name);
+  }
+
+  isRead(name: string): boolean {
+    this.read ??= new Set(this.model.files.flatMap(({ text }) => text.match(/[({][.D][\w.-]*(?=[)}])/g) ?? []));
+    return this.read.has(`(${name}`) || this.read.has(`{${name}`);
+  }
+}
+
+function checkHeader(header: RuleHeader, uses: Uses, { model, report }: RuleContext): void {
   const name = print(header.targets);
   if (!/^\.|^phone?y$|^shell$/i.test(name)) return;
   if (name !== ".DEFAULT" && SPECIAL.includes(name)) return;
-  const rules = model.targets.get(name)?.rules ?? [];
-  const hasRecipe = rules.some(({ rule }) => rule.recipe.length > 0);
+  const hasRecipe = uses.hasRecipe(name);
   const listed = print(header.prerequisites);
   if ((name === ".DEFAULT" || name === ".DEFAULT_GOAL") && /^\S+$/.test(listed) && !hasRecipe) {
     // Where that goal comes first anyway, the line is idle but nothing goes wrong.
@@ -67,16 +92,20 @@ function checkHeader(header: RuleHeader, { model, report }: RuleContext): void {
   }
   const meant = nearSpecial(name)[0] ?? nearSpecial(`.${name}`)[0];
   // A target that others depend on is there to force them.
-  if (!meant || model.rules.some(({ prerequisites }) => prerequisites.includes(name))) return;
+  if (!meant || uses.isNeeded(name)) return;
   report(header.targets, `Make does not know \`${name}\`, and takes it for an ordinary target`, {
     help: `Write \`${meant}\`.`,
     fix: replace(header.targets, meant),
   });
 }
 
-function checkAssignment({ name: nameNode, operator, value }: Assignment, { model, report }: RuleContext): void {
+function checkAssignment(
+  { name: nameNode, operator, value }: Assignment,
+  uses: Uses,
+  { model, report }: RuleContext,
+): void {
   const name = print(nameNode);
-  if (model.files.some(({ text }) => text.includes(`(${name})`) || text.includes(`{${name}}`))) return;
+  if (uses.isRead(name)) return;
   const variable = /^\.DEFAULT(?:_TARGET|_RULE)?$/.test(name)
     ? ".DEFAULT_GOAL"
     : name === ".SHELL"

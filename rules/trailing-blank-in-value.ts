@@ -2,6 +2,7 @@ import {
   type Assignment,
   defineRule,
   insertBefore,
+  type Line,
   lineEndOf,
   type Model,
   type Place,
@@ -21,6 +22,7 @@ export default defineRule({
   examples: [{ bad: "OUT = build # results\nAPP = $(OUT)/app\n", good: "# results\nOUT = build\nAPP = $(OUT)/app\n" }],
   check({ file, model, nodes, report }) {
     let uses: Map<string, Place> | undefined;
+    let replaced: Set<Line | undefined> | undefined;
     const endsInBlank = ({ value, operator }: Assignment): boolean => {
       const last = file.text[value.end - 1];
       return (last === " " || last === "\t") && operator.value !== "!=";
@@ -39,10 +41,7 @@ export default defineRule({
       )
         continue;
       const use = (uses ??= findSensitiveUses(model)).get(name);
-      const assignments = model.assignmentsOf(name);
-      const next = assignments[assignments.findIndex(({ node }) => node === assignment) + 1];
-      if (!use || (next && !next.condition && !next.targets && next.operator !== "?=") || (!comment && /\s/.test(kept)))
-        continue;
+      if (!use || (!comment && /\s/.test(kept)) || (replaced ??= findReplaced(model)).has(assignment)) continue;
 
       const blanks = { start: value.start + kept.length, end: value.end };
       const indent = /^ */.exec(file.text.slice(assignment.start, assignment.end))?.[0] ?? "";
@@ -55,6 +54,18 @@ export default defineRule({
     }
   },
 });
+
+/** The assignments whose end the next one surely replaces or extends. */
+function findReplaced({ assignments }: Model): Set<Line | undefined> {
+  const replaced = new Set<Line | undefined>();
+  const latest = new Map<string, Line | undefined>();
+  for (const { name, node, condition, targets, operator } of assignments) {
+    // A file that is included twice does not replace its own value.
+    if (!condition && !targets && operator !== "?=" && latest.get(name) !== node) replaced.add(latest.get(name));
+    latest.set(name, node);
+  }
+  return replaced;
+}
 
 function findSensitiveUses({ files }: Model): Map<string, Place> {
   const uses = new Map<string, Place>();

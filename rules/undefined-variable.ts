@@ -15,14 +15,14 @@ export default defineRule({
   ],
   check({ model, nodes, options, report }) {
     if (!model.knowsAllVariables) return;
-    const seen = new Set(options.allow);
+    // A recipe can set a variable too.
+    const evaluated = model.files.flatMap(({ text }) => text.match(/(?<=eval )[\w.-]+/g) ?? []);
+    const seen = new Set([...options.allow, ...evaluated]);
     for (const reference of nodes("reference")) {
       const name = nameOf(reference) ?? "";
       if (!/^[\w.-]+$/.test(name) || seen.has(name)) continue;
       seen.add(name);
       if (CONVENTIONAL.test(name) || model.isSet(name) || model.isBound(name)) continue;
-      // A recipe can set a variable too.
-      if (model.files.some(({ text }) => text.includes(`eval ${name}`))) continue;
       report(reference, `Nothing sets \`${name}\``, { help: `If it is an input, declare it: \`${name} ?=\`.` });
     }
   },

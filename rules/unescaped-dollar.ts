@@ -170,6 +170,8 @@ function checkExpression(setting: Setting, context: RuleContext): void {
 class ShellView {
   private parsed: Script | undefined;
   private assigned: Map<string, number> | undefined;
+  /** For the comments and for the quotes, the characters that they cover. */
+  private readonly marks = new Map<Span[], Uint8Array>();
 
   constructor(
     private readonly setting: Setting,
@@ -190,8 +192,13 @@ class ShellView {
   }
 
   private holds(ranges: Span[], { start }: Span): boolean {
-    const at = start - this.setting.expression.start;
-    return ranges.some((range) => range.start <= at && at < range.end);
+    const { expression } = this.setting;
+    let marks = this.marks.get(ranges);
+    if (!marks) {
+      this.marks.set(ranges, (marks = new Uint8Array(expression.end - expression.start)));
+      for (const range of ranges) marks.fill(1, range.start, range.end);
+    }
+    return marks[start - expression.start] === 1;
   }
 
   isInComment(span: Span): boolean {

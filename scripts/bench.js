@@ -134,6 +134,7 @@ const GROWTH = {
       repeat(size, (n) => `V${n} = $(V${n >> 1}x) a\n`),
     ),
   "one line": (name, size) => single(name, `X = ${repeat(size * 5, (n) => `$(A) w${n} `)}z\n`),
+  "one command": (name, size) => single(name, `t.x:\n\t${repeat(size, (n) => `cc '$(A)' $$x${n} && `)}true\n`),
   conditionals: (name, size) =>
     single(
       name,

@@ -1,5 +1,6 @@
 /** Lists what make would reject in a tree, in plainer words than make's. */
 import type { Edit } from "./edits.js";
+import { mayExpandToNothing } from "./emptiness.js";
 import { FUNCTIONS, MAX_NESTING } from "./language.js";
 import type { Conditional, ConditionLine, Expression, Line, Root, RuleHeader, Span, Statement } from "./nodes.js";
 import { print } from "./print.js";
@@ -46,6 +47,7 @@ class ProblemFinder {
   readonly problems: SyntaxProblem[] = [];
   private readonly colons = new Map<string, boolean>();
   private readonly lacksColon: (expression: Expression) => boolean;
+  private readonly mayBeEmpty: (targets: Expression) => boolean;
   private previous: Line | undefined = undefined;
   private isPastLimit = false;
   /** After an `else` with a test that it cannot read, make wants one more `endif`. */
@@ -53,6 +55,7 @@ class ProblemFinder {
 
   constructor(root: Root) {
     this.lacksColon = surelyLacksColon(() => linesOf(root));
+    this.mayBeEmpty = mayExpandToNothing(() => linesOf(root));
   }
 
   checkBody(body: Statement[], reached: boolean, fatal?: Statement): void {
@@ -189,11 +192,10 @@ class ProblemFinder {
       const hasDrive = /(?:^|[\s:])[A-Za-z]:[\\/]/.test(print(line));
       const message =
         "A second `:` makes this a static pattern rule, which needs one `%` pattern; write `\\:` for a colon in a name";
-      const mayLackTargets = line.targets.children.every((part) => part.type !== "text" || part.value.trim() === "");
       return this.add(
         spanOf(line),
         message,
-        reached && !hasDrive && !mayLackTargets && !/^(?:un)?define\s/.test(pattern),
+        reached && !hasDrive && !this.mayBeEmpty(line.targets) && !/^(?:un)?define\s/.test(pattern),
       );
     }
     const isDouble = line.operator.value.endsWith("::");
@@ -206,13 +208,19 @@ class ProblemFinder {
     }
   }
 
+  private mayBeSkipped(line: Line, expression: Expression): boolean {
+    const targets = line.type === "rule" || line.type === "assignment" ? line.targets : undefined;
+    return targets !== undefined && expression !== targets && this.mayBeEmpty(targets);
+  }
+
   private checkExpression(expression: Expression, reached: boolean, line?: Line): void {
     if (hasOnlyReferences(expression)) return;
     visitDollars(expression, (part) => {
       const least = part.type === "call" ? (FUNCTIONS.get(part.name)?.least ?? 0) : 0;
       if (part.type !== "error" && (part.type !== "call" || part.arguments.length >= least)) return;
       if (part.type === "error" && part.reason === "too-deep") return this.addLimit(part, "References");
-      const isExpanded = reached && (!line || isExpandedAtOnce(line, expression));
+      const isExpanded =
+        reached && (!line || (isExpandedAtOnce(line, expression) && !this.mayBeSkipped(line, expression)));
       // A body may be any text, as long as it is only read through $(value).
       if (line?.type === "define" && expression === line.value && !isExpanded) return;
       const certain = isExpanded && expression.children.includes(part);

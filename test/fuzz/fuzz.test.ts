@@ -49,8 +49,10 @@ function mutator(state: number) {
     (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) && Math.floor((state / 2 ** 32) * limit);
   return (samples: string[]) => {
     const lines = samples[below(samples.length)].split(/(?<=\n)/);
-    const first = below(Math.max(1, lines.length - 20));
-    let text = lines.slice(first, first + 60).join("");
+    // In a few lines, the changes meet one another, and make seldom stops before it gets to them.
+    const length = below(2) ? 60 : 1 + below(6);
+    const first = below(Math.max(1, lines.length - length / 3));
+    let text = lines.slice(first, first + length).join("");
     for (let count = below(5); count > 0; count--) {
       const at = below(3) ? below(text.length) : text.indexOf("\n", below(text.length));
       const from = below(text.length);

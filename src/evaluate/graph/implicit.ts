@@ -82,7 +82,9 @@ export class ImplicitSearch {
   /** The shortest stem wins, and a rule whose prerequisites are there comes before one that needs a chain. */
   findRule(name: string, chain: PatternRule[] = []): TargetRule | undefined {
     this.session.spend(this.rules.length >> 2);
-    const matches = this.rules.flatMap((each) => (chain.includes(each) ? [] : match(each, name)));
+    const mayMatch = (each: PatternRule): boolean =>
+      each.patterns.some(({ suffix = "" }) => name.endsWith(suffix)) && !chain.includes(each);
+    const matches = this.rules.filter(mayMatch).flatMap((each) => match(each, name));
     const isSpecific =
       matches.some(({ matchesAnything }) => !matchesAnything) || this.suffixes.some((suffix) => name.endsWith(suffix));
     const candidates = matches.filter(
