@@ -1,6 +1,7 @@
 /** Finds the rows that must be printed exactly as they were written. */
-import type { Span } from "../syntax/nodes.js";
+import type { Part, Span } from "../syntax/nodes.js";
 import { hasText, literalOf, nameOf } from "../syntax/query.js";
+import { inheritedRecipePrefix } from "../syntax/recover.js";
 import type { Row } from "./rows.js";
 
 const ODD_SPACE = /[\f\v]|\r(?!\n)/;
@@ -13,7 +14,8 @@ export function freezeRows(rows: Row[], text: string, kept: Span[]): void {
   rows.forEach((row) => (row.frozen = isLost || isDelicate(row)));
   // Few files have any of the rest, and then no line need be searched for them.
   if (kept.length > 0) freezeKept(rows, kept);
-  if (text.includes(";")) freezeHiddenCommands(rows);
+  if (rows.some(mayHideSeparator)) freezeHiddenSeparators(rows);
+  if (inheritedRecipePrefix(text)) freezeTabbed(rows);
   if (/makefmt|bake-format|\.RECIPEPREFIX/.test(text)) {
     freezeFenced(rows);
     freezeForPrefixes(rows);
@@ -33,6 +35,8 @@ function isDelicate(row: Row): boolean {
   if (row.lineEnd === "" && /(?:\\|\n[ \t]*)$/.test(row.comment || code)) return true;
   // This may expand to a target's variable, whose value goes on past the `;`.
   if (type === "expansion" && hasText(row.line.expression, ";")) return true;
+  // Where the reference is empty, the backslash before it escapes the blank behind it.
+  if ((type === "rule" || type === "directive") && code.includes("\\$")) return true;
   return type !== "recipe" && (code.endsWith("\\") || (type !== "assignment" && code.endsWith("$")));
 }
 
@@ -73,14 +77,30 @@ function freezeForPrefixes(rows: Row[]): void {
   }
 }
 
-/** After a `;` that a variable brings, the rest of a header is a command, blanks and all. */
-function freezeHiddenCommands(rows: Row[]): void {
+/** The other prefix is a guess. Read without it, a line with a tab may be a command. */
+function freezeTabbed(rows: Row[]): void {
+  for (const row of rows) row.frozen ||= row.indent.startsWith("\t");
+}
+
+function mayHideSeparator({ type, code }: Row): boolean {
+  return type === "expansion" || (type === "rule" && code.includes("$"));
+}
+
+/** A variable can bring a `;`, or the `: NAME =` of a target's variable. The rest of the line then counts, blanks and all. */
+function freezeHiddenSeparators(rows: Row[]): void {
   const names = new Set<string | undefined>();
+  const bringsOne = (part: Part): boolean => {
+    const macro = part.type === "call" && part.name === "call" ? part.arguments[0] : undefined;
+    return macro ? names.has(literalOf(macro)?.trim()) : part.type === "reference" && names.has(nameOf(part));
+  };
   for (const row of rows) {
-    if (row.type === "assignment" && row.code.includes(";") && hasText(row.line.value, ";"))
-      names.add(literalOf(row.line.name));
-    if (row.type !== "rule" || names.size === 0) continue;
-    const parts = [...row.line.targets.children, ...row.line.prerequisites.children];
-    row.frozen ||= parts.some((part) => part.type === "reference" && names.has(nameOf(part)));
+    if (row.type === "assignment" || row.type === "define") {
+      const { name, value } = row.line;
+      if (hasText(value, ";") || (hasText(value, ":") && hasText(value, "="))) names.add(literalOf(name));
+    } else if (row.type === "rule") {
+      row.frozen ||= row.line.targets.children.some(bringsOne) || row.line.prerequisites.children.some(bringsOne);
+    } else if (row.type === "expansion") {
+      row.frozen ||= row.gap !== "" && row.line.expression.children.some(bringsOne);
+    }
   }
 }

@@ -199,8 +199,11 @@ class ProblemFinder {
       );
     }
     const isDouble = line.operator.value.endsWith("::");
-    for (const name of (reached && literalOf(line.targets)?.match(/[^\s\\]+/g)) || []) {
-      if (name.includes("%") || print(line.targets).includes("\\ ")) continue;
+    const targets = reached ? literalOf(line.targets) : undefined;
+    // A backslash that continues no line belongs to a name, or joins two.
+    if (targets === undefined || /\\(?!\r?\n)/.test(targets)) return;
+    for (const name of targets.match(/[^\s\\]+/g) ?? []) {
+      if (name.includes("%")) continue;
       if (this.colons.get(name) === !isDouble) {
         this.add(spanOf(line), `\`${name}\` has both \`:\` and \`::\` rules; use one kind throughout`, true);
       }

@@ -33,7 +33,7 @@ export function readWithMake(text: string, ...flags: string[]) {
 /** Whatever could run, write or stop becomes a message, and an include becomes an export of the same words. */
 function disarm(text: string) {
   return text
-    .replace(/(?<=[({]|call\s+)(?:shell|file|error|warning|guile)(?=[\s\\,])/g, "info")
+    .replace(/(?<=[({]|call\s+)(?:shell|file|error|warning|guile)(?=[\s\\,]|$)/g, "info")
     .replace(/\bSHELL\b/g, "SHELL_")
     .replace(/^([ \t]*)(?:[-s]?include|-?load)(?=(?:[ \t]|\\\r?\n)+[^\s:+?!=])/gm, "$1export _");
 }
