@@ -37,6 +37,8 @@ function isDelicate(row: Row): boolean {
   if (type === "expansion" && hasText(row.line.expression, ";")) return true;
   // Where the reference is empty, the backslash before it escapes the blank behind it.
   if ((type === "rule" || type === "directive") && code.includes("\\$")) return true;
+  // After a colon, make passes over a `define` and reads a target's variable.
+  if (type === "rule" && code.includes("define") && /[:\s](?:un)?define\s/.test(code)) return true;
   return type !== "recipe" && (code.endsWith("\\") || (type !== "assignment" && code.endsWith("$")));
 }
 

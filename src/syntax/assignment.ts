@@ -54,7 +54,8 @@ function findOperator(input: Input, at: number, end: number): Span | undefined {
       at = skipReference(text, at, end);
       continue;
     }
-    const start = skipSpace(text, at, end);
+    // Only a blank ends a name: a carriage return or a form feed is a part of it.
+    const start = "\r\f\v".includes(text.charAt(at)) ? at : skipSpace(text, at, end);
     const operator = start < end ? operatorAt(input, start) : undefined;
     if (operator) return { start, end: start + operator.length };
     if (start > at || text[at] === ":") return undefined;

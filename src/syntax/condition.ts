@@ -61,10 +61,13 @@ function findUnnested({ text, codeEnd }: LineBuilder, wanted: string, at: number
 
 function parseQuoted(line: LineBuilder): Expression[] | undefined {
   const first = closingQuote(line, line.at);
-  const second = closingQuote(line, skipSpace(line.text, first + 1, line.codeEnd));
+  const next = skipSpace(line.text, first + 1, line.codeEnd);
+  // Make takes a `)` here for the end of an empty operand.
+  const isBracket = next < line.codeEnd && line.text[next] === ")";
+  const second = isBracket ? next : closingQuote(line, next);
   if (second >= line.codeEnd) return undefined;
   return [first, second].map((close) => {
-    line.take("punctuation", line.at + 1);
+    if (close > line.at) line.take("punctuation", line.at + 1);
     const operand = line.expression(close);
     line.mark("punctuation", 1);
     return operand;

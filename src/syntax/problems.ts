@@ -156,13 +156,9 @@ class ProblemFinder {
       );
     }
     if ((line.type === "assignment" || line.type === "define") && line.name.children.length === 0) {
-      const hasTargets = line.type === "assignment" && line.targets !== undefined;
-      const message = hasTargets ? "A variable's name cannot contain blanks or a colon" : "This variable has no name";
-      return this.add(
-        spanOf(line),
-        message,
-        reached && !(hasTargets && literalOf(line.targets ?? line.name) === undefined),
-      );
+      const targets = line.type === "assignment" ? line.targets : undefined;
+      const message = targets ? "A variable's name cannot contain blanks or a colon" : "This variable has no name";
+      return this.add(spanOf(line), message, reached && !(targets && this.mayBeEmpty(targets)));
     }
     if (line.type !== "invalid" && line.type !== "expansion") return;
     const reason = line.type === "invalid" ? line.reason : "missing-separator";

@@ -94,6 +94,7 @@ describe("the style", () => {
     "t:\nifdef CI\n    MODE=test jest --ci\nendif\n",
     "A := $($(b)\n",
     "\r",
+    "a: define B=c# d\n",
     "a: \\$(NONE)\tb\n",
     "a::\n\\a:\n",
     "A = t:V=\n$(A)b \n",
