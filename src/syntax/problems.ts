@@ -170,7 +170,8 @@ class ProblemFinder {
         ? { start: line.start, end: line.expression.start, text: "  " }
         : undefined;
       // Make drops a line without targets, and the commands under it.
-      const isUnread = this.previous?.type === "assignment" && this.previous.targets?.children.length === 0;
+      const targets = this.previous?.type === "assignment" ? this.previous.targets : undefined;
+      const isUnread = targets !== undefined && this.mayBeEmpty(targets);
       this.add(spanOf(line), message, reached && !isUnread, guess);
     } else if (reason !== "missing-separator") {
       this.add(spanOf(line), UNMATCHED[reason], !line.ambiguous && !this.miscounts);

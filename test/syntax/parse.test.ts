@@ -113,6 +113,8 @@ test.each([
   "a b := c\n",
   "a:\na::\n",
   "a: b: c\n",
+  "$(NONE): A = b\n\tc\n",
+  "T = t\n$(T): A = b\n\tc\n",
   "a\rb = c\n",
   "a \rb = c\n",
   ": = a\n",
