@@ -1,4 +1,4 @@
-import { areExclusive, defineRule, type MakeRule, type Model, UNKNOWN } from "../src/lint/api.js";
+import { areExclusive, defineRule, type MakeRule, type Model, type Target, UNKNOWN } from "../src/lint/api.js";
 
 const MOST_CYCLES = 100;
 
@@ -39,16 +39,25 @@ export default defineRule({
   },
 });
 
-/** In reverse, to be taken from the end. A name without a rule can be in no cycle. */
-function edgesOf(from: string, model: Model): Edge[] {
+/** In reverse, to be taken from the end. Only a name that has prerequisites itself can be in a cycle. */
+function edgesOf(from: string, needing: ReadonlyMap<string, Target>): Edge[] {
   const edges: Edge[] = [];
-  for (const { rule, prerequisites, orderOnly } of model.targets.get(from)?.rules ?? []) {
-    if (rule.condition?.dead || /^\.[A-Z_]+$/.test(from)) continue;
-    for (const to of orderOnly.length > 0 ? prerequisites.concat(orderOnly) : prerequisites) {
-      if (model.targets.get(to)?.rules.length && !to.includes(UNKNOWN)) edges.push({ from, to, rule });
-    }
+  for (const { rule, prerequisites, orderOnly } of needing.get(from)?.rules ?? []) {
+    if (rule.condition?.dead) continue;
+    const add = (to: string): unknown => needing.has(to) && !to.includes(UNKNOWN) && edges.push({ from, to, rule });
+    prerequisites.forEach(add);
+    orderOnly.forEach(add);
   }
   return edges.reverse();
+}
+
+function withPrerequisites({ targets }: Model): Map<string, Target> {
+  const needing = new Map<string, Target>();
+  targets.forEach((target, name) => {
+    const hasSome = target.rules.some(({ prerequisites, orderOnly }) => prerequisites.length + orderOnly.length > 0);
+    if (hasSome && !/^\.[A-Z_]+$/.test(name)) needing.set(name, target);
+  });
+  return needing;
 }
 
 /** Depth first, with a stack of its own: a chain of prerequisites may be longer than the call stack. */
@@ -56,10 +65,11 @@ function findCycles(model: Model): Edge[][] {
   const cycles: Edge[][] = [];
   const finished = new Set<string>();
   const depths = new Map<string, number>();
-  for (const root of model.targets.keys()) {
+  const needing = withPrerequisites(model);
+  for (const root of needing.keys()) {
     if (finished.has(root)) continue;
     depths.set(root, 0);
-    const stack = [edgesOf(root, model)];
+    const stack = [edgesOf(root, needing)];
     const path: Edge[] = [];
     while (stack.length > 0 && cycles.length < MOST_CYCLES) {
       const edge = stack.at(-1)?.pop();
@@ -70,7 +80,7 @@ function findCycles(model: Model): Edge[][] {
         cycles.push([...path.slice(depths.get(edge.to)), edge]);
       } else if (!finished.has(edge.to)) {
         depths.set(edge.to, path.push(edge));
-        stack.push(edgesOf(edge.to, model));
+        stack.push(edgesOf(edge.to, needing));
       }
     }
   }

@@ -13,6 +13,8 @@ const FLAGS = {
     "--no-regexp-peephole-optimization",
   ],
   long: LONG,
+  // The same code runs again on each edit, so the sooner it is optimised the better.
+  server: [...LONG, "--interrupt-budget=30000"],
   // After one large tree, V8 would expect every node to live long, though most are dropped with their small file.
   "many files": [...LONG, "--interrupt-budget=160000", "--no-allocation-site-pretenuring"],
 };

@@ -27,7 +27,7 @@ export const main = defineCommand("makelint", MAKELINT_HELP, MAKELINT_FLAGS, asy
 
 /** Never settles: the server ends the process when the editor is done. */
 async function serve(values: LintValues, only: string[] | undefined): Promise<never> {
-  tuneEngineFor("long");
+  tuneEngineFor("server");
   const server = await import("../lsp/server.js");
   const settings = { rules: ruleLevels(values.rule ?? []), makeVersion: values["make-version"]?.at(-1) };
   server.serve({ config: values["no-config"] ? false : values.config?.at(-1), settings, only });
