@@ -5,6 +5,7 @@ import type { FileSystem } from "../evaluate/files.js";
 
 export class Observations {
   private readonly checks = new Map<string, () => boolean>();
+  private readonly listings = new Map<string, string[] | undefined>();
 
   /** Gives the answer to a question, and keeps the first one for `haveChanged`. */
   ask<Answer extends string | undefined>(key: string, question: () => Answer): Answer {
@@ -21,12 +22,20 @@ export class Observations {
     });
   }
 
+  /** A large Makefile lists the same folders many times. A change to one outdates all that rests on it anyway. */
+  list(path: string): string[] | undefined {
+    if (this.listings.has(path)) return this.listings.get(path);
+    this.watch(path);
+    return this.listings.set(path, DISK.readDirectory(path)).get(path);
+  }
+
   haveChanged(): boolean {
     return [...this.checks.values()].some((hasChanged) => hasChanged());
   }
 
   clear(): void {
     this.checks.clear();
+    this.listings.clear();
   }
 }
 
@@ -34,7 +43,7 @@ export function observedDisk(observations: Observations): FileSystem {
   return {
     kindOf: (path) => observations.ask(`kind ${path}`, () => DISK.kindOf(path)),
     readFile: (path) => (observations.watch(path), DISK.readFile(path)),
-    readDirectory: (path) => (observations.watch(path), DISK.readDirectory(path)),
+    readDirectory: (path) => observations.list(path),
     realPath: (path) => observations.ask(`real ${path}`, () => DISK.realPath(path)),
   };
 }
