@@ -12,7 +12,6 @@ import {
 const PLAIN_REFERENCE = /^\$[({]([\w.-]+)[)}]$/;
 /** The commonest tests, in which nothing can be wrong. */
 const USUAL = /^\s*ifn?(?:def \w+|eq \(\$\(\w+\), ?[a-z\d]*\))\n/;
-/** A variable with more assignments than this is judged by these. */
 const MOST_VALUES = 30;
 const QUOTED = /^(["']).*\1$/;
 
@@ -38,8 +37,10 @@ export default defineRule({
   },
 });
 
-function valuesOf(name: string, model: Model): VariableAssignment[] {
-  return model.assignmentsOf(name).slice(0, MOST_VALUES);
+/** Whether some assignment of a variable meets a test. One with very many is not looked into, and may hold anything. */
+function mayHold(name: string, test: (assignment: VariableAssignment) => boolean, model: Model): boolean {
+  const assignments = model.assignmentsOf(name);
+  return assignments.length > MOST_VALUES || assignments.some(test);
 }
 
 function checkName({ test = "ifdef" }: ConditionLine, operand: Expression, { model, report }: RuleContext): void {
@@ -48,7 +49,7 @@ function checkName({ test = "ifdef" }: ConditionLine, operand: Expression, { mod
   // The value may be the name of a variable, on purpose.
   const namesVariable = ({ text }: { text: string }): boolean =>
     /^[A-Z][A-Z\d]*_[A-Z\d_]+$|^\w+_\$|\)_\w+$/.test(text) || model.assignmentsOf(text.trim()).length > 0;
-  if (valuesOf(name, model).some(namesVariable)) return;
+  if (mayHold(name, namesVariable, model)) return;
   report(
     operand,
     `This asks whether a variable named after the value of \`${name}\` is set, not whether \`${name}\` is`,
@@ -89,9 +90,10 @@ function checkComparison(
         unsafeFix: replace(side, `$(${text})`),
       });
     }
-    const values = quoted.has(otherText) ? valuesOf(PLAIN_REFERENCE.exec(text)?.[1] ?? "", model) : [];
+    const values = quoted.has(otherText) ? model.assignmentsOf(PLAIN_REFERENCE.exec(text)?.[1] ?? "") : [];
     if (
       /^[\w.-]+$/.test(otherText) &&
+      values.length <= MOST_VALUES &&
       values.some((each) => each.text.slice(1, -1) === otherText) &&
       values.every((each) => QUOTED.test(each.text))
     ) {
@@ -105,7 +107,7 @@ function checkComparison(
     // A value can hold quotes itself, as those from Kconfig, an .env file or a command do.
     const mayHoldQuotes = (name: string): boolean =>
       name.startsWith("CONFIG_") ||
-      valuesOf(name, model).some((each) => /["']|^\$[({](?!shell uname)/.test(each.text)) ||
+      mayHold(name, (each) => /["']|^\$[({](?!shell uname)/.test(each.text), model) ||
       (!model.knowsAllVariables && !model.isSet(name));
     const isMismatch =
       variable === undefined

@@ -8,7 +8,7 @@ export default defineRule({
   yieldsTo: ["unescaped-dollar"],
   examples: [{ bad: "site.html:\n\tpandoc $< -o $@\n", good: "site.html: site.md\n\tpandoc $< -o $@\n" }],
   check({ file, model, recipes, report }) {
-    if (!/\$\(?[@<^*]/.test(file.text)) return;
+    if (!/\$[({]?[@<^*]/.test(file.text)) return;
     // A macro that serves many rules may well use what only some of them have.
     const isWithin = (inner: Span | undefined, outer: Span | undefined): boolean =>
       !!inner && !!outer && outer.start <= inner.start && inner.end <= outer.end;
@@ -25,7 +25,7 @@ export default defineRule({
         help,
       });
     }
-    if (!/\$\(?[<^]/.test(file.text) || !model.complete) return;
+    if (!/\$[({]?[<^]/.test(file.text) || !model.complete) return;
     const withInputs = new Set(
       model.rules.flatMap(({ header, targets }) => (/^\s*[^\s|]/.test(header.prerequisites.text) ? targets : [])),
     );

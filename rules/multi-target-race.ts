@@ -16,6 +16,12 @@ export default defineRule({
   ],
   check({ file, model, recipes, report, makeVersion }) {
     if (model.targets.has(".NOTPARALLEL")) return;
+    const known = new Map<string, Set<string>>();
+    const prerequisitesOf = (name: string): Set<string> => {
+      const found = known.get(name) ?? new Set(model.targets.get(name)?.rules.flatMap((each) => each.prerequisites));
+      known.set(name, found);
+      return found;
+    };
     for (const { rule, lines } of recipes()) {
       const { targets } = rule;
       if (targets.length < 2 || rule.grouped || rule.isPattern || rule.targetPattern || rule.doubleColon || !rule.node)
@@ -23,11 +29,7 @@ export default defineRule({
       if (targets.some((name) => model.targets.get(name)?.phony || !/\w\.\w+$/.test(name))) continue;
       if (lines.some(({ reads }) => reads.some(({ name }) => /^[@*]/.test(name)))) continue;
       // Where each target but one waits for another, the runs follow each other.
-      const waits = (name: string): boolean =>
-        model.targets
-          .get(name)
-          ?.rules.slice(0, 50)
-          .some(({ prerequisites }) => prerequisites.some((each) => targets.includes(each))) === true;
+      const waits = (name: string): boolean => targets.some((each) => prerequisitesOf(name).has(each));
       if (targets.length < 50 && targets.filter(waits).length >= targets.length - 1) continue;
       const commands = lines
         .flatMap((line) => line.commands)

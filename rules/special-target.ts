@@ -59,7 +59,7 @@ class Uses {
   }
 
   isRead(name: string): boolean {
-    this.read ??= new Set(this.model.files.flatMap(({ text }) => text.match(/[({][.D][\w.-]*(?=[)}])/g) ?? []));
+    this.read ??= new Set(this.model.files.flatMap(({ text }) => text.match(/[({][.D][^\s(){}]*(?=[)}])/g) ?? []));
     return this.read.has(`(${name}`) || this.read.has(`{${name}`);
   }
 }

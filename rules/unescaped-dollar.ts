@@ -24,12 +24,13 @@ const FUNCTIONS =
 const BARE_COMMANDS = "pwd|date|whoami|hostname|nproc|mktemp|uname|uuidgen|ls";
 const BARE_COMMAND = new RegExp(`^(?:${BARE_COMMANDS})$`);
 const SHELL_PARAMETER = /^(?:[#!]\w+|\w+(?::[-+?=]|:\d|%|#|\/\/?[^/]*\/|\[|\^\^|,,))/;
-/** A line can be passed over if each `$` starts a plain `$(NAME)`, `$@` or common call, and the shell sets no variable in it. */
+/** A line that matches neither of the next two is passed over. The first matches each `$` that `judge` could fault by its look. */
 const DOUBTFUL = new RegExp(
   String.raw`\$(?![@<^]|\((?:(?!(?:${BARE_COMMANDS})\))[\w.-]+\)|(?:call|if|filter|filter-out|subst|patsubst|addprefix|foreach|shell|wildcard|strip) ))`,
 );
+/** Matches wherever `ShellView.sets` could find a variable. An upper-case `--arg` most often passes on one of make's. */
 const SETS_VARIABLE =
-  /=(?<=(?:^|[;&(\n]|\b(?:do|then|else|export|local|shell))[\s\\@]*\w+=)|\b(?:for|read)\s|--arg\w*\s+[^A-Z]/;
+  /=(?<=(?:^|[;&(\n]|\b(?:do|then|else|export|local|shell))[\s\\@]*\w+=)|\b(?:for|read)\s|--arg\w*\s+(?:[^A-Z]|.{0,200}\w=)/;
 const nearFunctions = nearMisses(FUNCTIONS);
 
 /** A text that make expands, and what becomes of it. */
@@ -89,7 +90,8 @@ function settingsOf({ file, model, nodes, recipes }: RuleContext): Setting[] {
     const source = file.text.slice(line.start, line.end);
     if (line.type === "recipe" && isOneShell) scope = `${scope.slice(-5000)}\n${source}`;
     if (!source.includes("$")) continue;
-    const code = line.type === "assignment" ? file.text.slice(line.value.start, line.end) : source;
+    const body = line.type === "assignment" ? line.value : line.type === "recipe" ? line.command : line;
+    const code = file.text.slice(body.start, line.end);
     if (scope === "" && !DOUBTFUL.test(source) && !SETS_VARIABLE.test(code)) continue;
     for (const expression of line.children.filter((child) => child.type === "expression")) {
       const isRecipe = line.type === "recipe" || (line.type === "rule" && expression === line.recipe);

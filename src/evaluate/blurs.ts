@@ -8,6 +8,7 @@ interface Blur {
   epoch: number;
 }
 
+/** Any further name counts as a bare hole. */
 const MOST_NAMES = 32;
 
 export class Blurs {
@@ -22,7 +23,7 @@ export class Blurs {
     const epoch = ++this.epoch;
     const known = name === HOLE ? undefined : this.names.find((each) => each.name === name);
     if (known) known.epoch = epoch;
-    else if (name === HOLE || this.names.length + Math.sign(this.everything) >= MOST_NAMES) this.everything = epoch;
+    else if (name === HOLE || this.names.length >= MOST_NAMES) this.everything = epoch;
     else this.names.push({ name, pieces: piecesOf(name), epoch });
   }
 

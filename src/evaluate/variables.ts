@@ -116,7 +116,7 @@ export class Variables {
   private blurs = new Blurs();
   /** What `blurs` was when `isolate` began. */
   private keptBlurs: Blurs | undefined = undefined;
-  /** What the innermost `attempt` has overwritten. Most set nothing, and never need a map of their own. */
+  /** What the innermost `attempt` has overwritten. Most set nothing, so it is `NO_CHANGES` until the first `set`. */
   private undoLog: Changes | undefined = undefined;
 
   /** With `keepsWords`, what was there before a `+=` that may or may not happen stays whole words. */
@@ -168,6 +168,7 @@ export class Variables {
     return changes;
   }
 
+  /** Puts the old variables back, and leaves the new ones in the log. */
   private swap(log: Changes): void {
     log.forEach((before, name) => {
       log.set(name, this.table.get(name));

@@ -10,8 +10,7 @@ import type { Recipe } from "./recipe-types.js";
 import { expandRecipe } from "./recipes.js";
 
 /** Without these, an assignment or a condition can neither make a rule nor stop make. */
-const HAS_EFFECTS =
-  /\$[({](?:eval|call|error|word|wordlist|intcmp)[\s\\]|\$[@<^*]|\$\([@<^*]|ifn?def[ \t]+\$|\.RECIPEPREFIX/;
+const HAS_EFFECTS = /\$[({](?:eval|call|error|word|wordlist|intcmp)[\s\\]|\$[({]?[@<^*]|ifn?def[ \t]+\$|\.RECIPEPREFIX/;
 
 function onlyAssigns(body: Statement[]): boolean {
   return body.every((line) => {

@@ -38,17 +38,16 @@ const LINE_TYPES = new Set<string>(
 export function nodeIndex({ lines, tree }: CheckedFile): RuleContext["nodes"] {
   let linesByType: Map<Node["type"], Node[]> | undefined;
   let others: Map<Node["type"], Node[]> | undefined;
-  const find = (type: Node["type"]): Node[] | undefined => {
-    if (LINE_TYPES.has(type)) return (linesByType ??= groupLines(lines)).get(type);
-    const byType = (others ??= new Map<Node["type"], Node[]>());
-    if (byType.has(type)) return byType.get(type);
-    if (type === "reference" || type === "call") collectDollars(lines, byType);
-    else visit(tree, (node) => node.type === type && addTo(byType, type, node));
-    if (!byType.has(type)) byType.set(type, []);
-    return byType.get(type);
+  return <Type extends Node["type"]>(type: Type): (Node & { type: Type })[] => {
+    const isLine = LINE_TYPES.has(type);
+    const byType = isLine ? (linesByType ??= groupLines(lines)) : (others ??= new Map<Node["type"], Node[]>());
+    if (!byType.has(type)) {
+      byType.set(type, []);
+      if (type === "reference" || type === "call") collectDollars(lines, byType);
+      else if (!isLine) visit(tree, (node) => node.type === type && addTo(byType, type, node));
+    }
+    return byType.get(type) as (Node & { type: Type })[];
   };
-  return <Type extends Node["type"]>(type: Type): (Node & { type: Type })[] =>
-    (find(type) ?? []) as (Node & { type: Type })[];
 }
 
 function groupLines(lines: Line[]): Map<Node["type"], Node[]> {

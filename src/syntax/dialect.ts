@@ -26,19 +26,22 @@ const TEMPLATE_VALUE = /^[\w.]+\s*[:?+]?=\s*\{\{.*\}\}\s*$/;
 const GNU_ONLY = /\$[({](?:shell|wildcard|patsubst|foreach|call|filter|addprefix|subst) /;
 /**
  * One of these stands in every foreign file, so that most files are passed without a look at their lines.
- * Each comes with a text that it holds, which is far quicker to search for.
+ * `mark` is a text that the sign holds, which is far quicker to search for.
  */
-const SIGNS: [string, RegExp][] = [
-  ["", /\n(?:\.\s*[-a-z]{2,}[\s("<!]|!|if )|\$\(\./],
-  ["{", /\{[{%](?<=(?:\n\s*..|=\s*\{\{))|\{\{-?\s*cookiecutter|\$\{(?:\.|[\w.$@]+:[A-Zt])/],
-  ["<%", /<%(?<=\n\s*..)/],
-  ["@", /@(?<=\n\s*@)\w+@|@(?<==\s*@)\w+@[ \t\r]*$/m],
+const SIGNS = [
+  // BSD's and nmake's directives, automake's `if`, and BSD's `$(.CURDIR)`.
+  { mark: "", sign: /\n(?: *\.\s*[-a-z]{2,}[\s("<!]| *!|if )|\$\(\./ },
+  // A tag that starts a line or a value, and BSD's `${.TARGET}` and `${A:M*}`.
+  { mark: "{", sign: /\n[ \t]*\{[{%]|=\s*\{\{|\{\{-?\s*cookiecutter|\$\{(?:\.|[\w.$@]+:[A-Zt])/ },
+  { mark: "<%", sign: /\n[ \t]*<%/ },
+  // A substitution that starts a line or is a whole value.
+  { mark: "@", sign: /\n[ \t]*@\w+@|=\s*@\w+@[ \t\r]*$/m },
 ];
 
 function hasSign(text: string): boolean {
   // The first line has no line feed before it.
-  const lines = /^[\s.!{<@]|^if /.test(text) ? `\n${text}` : text;
-  return SIGNS.some((sign) => lines.includes(sign[0]) && sign[1].test(lines));
+  const lines = /^[\s.!{<@]|^if /.test(text) ? `\n${text.trimStart()}` : text;
+  return SIGNS.some(({ mark, sign }) => lines.includes(mark) && sign.test(lines));
 }
 
 /** Says what a file is, such as "a BSD makefile", or gives undefined for GNU make. */

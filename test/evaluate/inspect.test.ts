@@ -112,6 +112,7 @@ test.each([
   ["a second expansion", ".SECONDEXPANSION:\nt_IN = a b\nt: $$($$@_IN)\n\techo $^\n", "t"],
   ["a continued call", "t:\n\techo $(subst a,b,a \\\n\t  a) \\\n\t  c\n", "t"],
   ["an eval in a recipe", "t:\n\techo $(eval V = 1)\n\techo $V\n", "t"],
+  ["a target's own @D", "a: @D = x\na:\n\techo $(@D) $(@F)\n", "a"],
 ])("a recipe with %s is what make -n prints", (_, Makefile, target) => {
   const box = sandbox({ Makefile, a: "", b: "", c: "", "t.c": "", "src/v.c": "" });
   const { recipe } = evaluate(Makefile, { path: box.path("Makefile"), makeVersion }).targets[target];

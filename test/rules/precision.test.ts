@@ -67,6 +67,8 @@ test.each([
   ["generated files in a chain", "a.c: a.h\na.c a.h: a.y\n\tbison -d $<\n"],
   ["sibling names side by side", `CFILES = a.c\n${recipe("wc $(CFILES) $(HFILES)")}`],
   ["a hole that may close a construct", recipe("if a; then b; $(END)")],
+  ["quotes in the last of many values", `${"X += a\n".repeat(40)}X = "q"\nifeq ($(X),"q")\nendif\n`],
+  ["an order in the last of many rules", `${"b.h: d\n".repeat(60)}b.h: a.c\na.c b.h: p.y\n\tbison -d p.y\n`],
 ])("%s is no mistake", (_, text) => expect(found(text)).toEqual([]));
 
 test.each([
@@ -106,6 +108,11 @@ test.each([
   ["constant-condition", "ifeq (ENV,prod)\nendif\n", "error"],
   ["constant-condition", 'ENV = "prod"\nifeq ($(ENV),prod)\nendif\n', "error"],
   ["constant-condition", "ifeq ($$x,a)\nendif\n", "error"],
+  ["empty-automatic-variable", "a.html:\n\tpandoc ${<} -o a.html\n", "error"],
+  ["empty-automatic-variable", "OUT := ${@}\n", "error"],
+  ["unescaped-dollar", ".RECIPEPREFIX = >\na.x:\n>x=1; echo $(x)\n", "error"],
+  ["unescaped-dollar", recipe("jq --arg NAME x '.a=$(NAME)'"), "error"],
+  ["link-order", "app: m.o\n\tcc\t-lm m.o -o app\n", "warn"],
 ])("%s reports %j as %s", (ruleId, Makefile, severity) => {
   expect(lintIn({ Makefile }, "Makefile").findings).toMatchObject([{ ruleId, severity }]);
 });

@@ -8,6 +8,7 @@ const dialectOf = (text: string, path?: string) => findDialect(text, () => lines
 test.each([
   ["PROG= a\n.include <bsd.prog.mk>\n", "a BSD makefile"],
   [".if defined(DEBUG)\nCFLAGS+= -g\n.endif\n", "a BSD makefile"],
+  ["A = 1\n  .if B\n  .endif\n", "a BSD makefile"],
   ["a: b\n\tcc -o ${.TARGET} ${.ALLSRC}\n", "a BSD makefile"],
   ['!IF "$(CFG)" == ""\nCFG=Debug\n!ENDIF\n', "an nmake makefile"],
   ["bin_PROGRAMS = a\na_SOURCES = a.c\nif DEBUG\nAM_CFLAGS = -g\nendif\n", "an automake template"],

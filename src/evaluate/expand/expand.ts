@@ -23,7 +23,7 @@ export function expandText(session: Session, text: Value): Value {
 }
 
 function expandExpression(session: Session, { children }: Expression, base: Value): Value {
-  const first = children.length > 0 ? children[0] : undefined;
+  const first = children[0];
   if (!first) return EMPTY;
   if (first.type === "text" && children.length === 1) return slice(base, first.start, first.end);
   if (session.depth >= LIMITS.depth) return tooDeep(session);
@@ -51,7 +51,7 @@ function expandParts(session: Session, children: Part[], base: Value): Value | u
 
 /** For names and tests, where nobody asks where the text came from. */
 export function expandToString(session: Session, { children }: Expression, base: Value): string {
-  const first = children.length > 0 ? children[0] : undefined;
+  const first = children[0];
   if (!first) return "";
   if (first.type === "text" && children.length === 1) return first.value;
   if (session.depth >= LIMITS.depth) return tooDeep(session).text;

@@ -1,5 +1,4 @@
 /** The variables that a recipe sees: the target's own, those of its patterns, and the automatic ones. */
-import { AUTOMATIC } from "../builtins.js";
 import { bound } from "../functions/control.js";
 import type { Session } from "../session.js";
 import { HOLE, plain } from "../value.js";
@@ -13,6 +12,17 @@ export interface Automatics {
   lists: () => { prerequisites: string[]; orderOnly: string[] };
 }
 
+/** `$(@D)` and its like are ordinary variables to make, which a target may set for itself. */
+const NAME_PARTS = createScope(
+  new Map(
+    ["@", "%", "<", "?", "^", "+", "*"].flatMap((name): [string, Variable][] => [
+      [`${name}D`, createVariable("recursive", "automatic", plain(`$(patsubst %/,%,$(dir $${name}))`))],
+      [`${name}F`, createVariable("recursive", "automatic", plain(`$(notdir $${name})`))],
+    ]),
+  ),
+  undefined,
+);
+
 /** Each is worked out when a recipe first reads it. */
 class AutomaticVariables {
   private known: Map<string, Variable> | undefined = undefined;
@@ -24,18 +34,11 @@ class AutomaticVariables {
 
   get(name: string): Variable | undefined {
     // Whether this target runs as a goal or as a prerequisite is up to the caller.
-    if (name.length > 2) return name === "MAKECMDGOALS" ? UNKNOWN_VARIABLE : undefined;
-    if (!AUTOMATIC.test(name) || (name.length === 2 && name.startsWith("|"))) return undefined;
+    if (name.length !== 1) return name === "MAKECMDGOALS" ? UNKNOWN_VARIABLE : undefined;
+    if (!"@%<?^+|*".includes(name)) return undefined;
     let variable = this.known?.get(name);
-    if (!variable) (this.known ??= new Map()).set(name, (variable = this.create(name)));
+    if (!variable) (this.known ??= new Map()).set(name, (variable = bound(plain(this.textOf(name)))));
     return variable;
-  }
-
-  private create(name: string): Variable {
-    if (name.length === 1) return bound(plain(this.textOf(name)));
-    const whole = `$${name.charAt(0)}`;
-    const text = name.endsWith("D") ? `$(patsubst %/,%,$(dir ${whole}))` : `$(notdir ${whole})`;
-    return createVariable("recursive", "automatic", plain(text));
   }
 
   private textOf(name: string): string {
@@ -63,10 +66,10 @@ export function targetScope(session: Session, automatics: Automatics): Scope {
   return createScope(variables, own ? createScope(own, ofPatterns) : ofPatterns);
 }
 
-function patternScope(session: Session, target: string): Scope | undefined {
-  if (session.patternVariables.length === 0) return undefined;
+function patternScope(session: Session, target: string): Scope {
+  if (session.patternVariables.length === 0) return NAME_PARTS;
   session.spend(session.patternVariables.length);
-  const scope = createScope(new Map<string, Variable>(), undefined);
+  const scope = createScope(new Map<string, Variable>(), NAME_PARTS);
   // The longer pattern is the more specific, and is applied last.
   const matching = session.patternVariables.filter(({ pattern }) => stemOf(parsePattern(pattern), target));
   if (session.version >= 3.82) matching.sort((a, b) => a.pattern.length - b.pattern.length);

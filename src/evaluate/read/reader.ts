@@ -83,20 +83,23 @@ export class Reader {
     const { session } = this;
     if (session.depth >= LIMITS.depth) return void session.loseTrack();
     session.depth += 2;
-    // It ends early where a statement had the rest of the text read anew.
-    body.some((statement) => {
+    for (const statement of body) {
       const { type } = statement;
-      if (type === "empty" && !statement.ambiguous) return false;
+      if (type === "empty" && !statement.ambiguous) continue;
       session.lineBase = base;
-      if (type === "conditional") return void this.readBranches(statement, base);
+      if (type === "conditional") {
+        this.readBranches(statement, base);
+        continue;
+      }
       session.line = statement;
       const prefix = isTop && (type === "directive" || type === "expansion") ? this.recipePrefix() : undefined;
       this.readLine(statement, base);
       // The parser could not know that another file, or an `$(eval)`, would change the prefix.
-      if (prefix === undefined || prefix === this.recipePrefix()) return false;
-      this.readText(slice(base, statement.end));
-      return true;
-    });
+      if (prefix !== undefined && prefix !== this.recipePrefix()) {
+        this.readText(slice(base, statement.end));
+        break;
+      }
+    }
     session.depth -= 2;
   }
 
