@@ -1,6 +1,7 @@
 /** Finds the rows that must be printed exactly as they were written. */
+import { hasOwnWords } from "../syntax/emptiness.js";
 import type { Part, Span } from "../syntax/nodes.js";
-import { hasText, literalOf, nameOf } from "../syntax/query.js";
+import { hasText, literalOf, nameOf, printsOrEvaluatesOnly } from "../syntax/query.js";
 import { inheritedRecipePrefix } from "../syntax/recover.js";
 import type { Row } from "./rows.js";
 
@@ -15,6 +16,7 @@ export function freezeRows(rows: Row[], text: string, kept: Span[]): void {
   // Few files have any of the rest, and then no line need be searched for them.
   if (kept.length > 0) freezeKept(rows, kept);
   if (rows.some(mayHideSeparator)) freezeHiddenSeparators(rows);
+  if (text.includes("\n\t")) freezeDroppable(rows);
   if (inheritedRecipePrefix(text)) freezeTabbed(rows);
   if (/makefmt|bake-format|\.RECIPEPREFIX/.test(text)) {
     freezeFenced(rows);
@@ -79,6 +81,18 @@ function freezeForPrefixes(rows: Row[]): void {
   }
 }
 
+/** Where the targets of a variable expand to nothing, make drops the lines with a tab that follow. */
+function freezeDroppable(rows: Row[]): void {
+  let mayDrop = false;
+  rows.forEach((row) => {
+    const isTabbed = mayDrop && row.indent.startsWith("\t");
+    row.frozen ||= isTabbed;
+    if (isTabbed || row.type === "empty" || row.type === "condition") return;
+    const targets = row.type === "assignment" ? row.line.targets : undefined;
+    mayDrop = targets !== undefined && !hasOwnWords(targets);
+  });
+}
+
 /** The other prefix is a guess. Read without it, a line with a tab may be a command. */
 function freezeTabbed(rows: Row[]): void {
   for (const row of rows) row.frozen ||= row.indent.startsWith("\t");
@@ -92,17 +106,21 @@ function mayHideSeparator({ type, code }: Row): boolean {
 function freezeHiddenSeparators(rows: Row[]): void {
   const names = new Set<string | undefined>();
   const bringsOne = (part: Part): boolean => {
-    const macro = part.type === "call" && part.name === "call" ? part.arguments[0] : undefined;
+    const macro =
+      part.type === "call" && (part.name === "call" || part.name === "value") ? part.arguments[0] : undefined;
     return macro ? names.has(literalOf(macro)?.trim()) : part.type === "reference" && names.has(nameOf(part));
   };
   for (const row of rows) {
     if (row.type === "assignment" || row.type === "define") {
       const { name, value } = row.line;
-      if (hasText(value, ";") || (hasText(value, ":") && hasText(value, "="))) names.add(literalOf(name));
+      const isOwn = hasText(value, ";") || (hasText(value, ":") && hasText(value, "="));
+      if (isOwn || (names.size > 0 && value.children.some(bringsOne))) names.add(literalOf(name));
     } else if (row.type === "rule") {
       row.frozen ||= row.line.targets.children.some(bringsOne) || row.line.prerequisites.children.some(bringsOne);
     } else if (row.type === "expansion") {
-      row.frozen ||= row.gap !== "" && row.line.expression.children.some(bringsOne);
+      const { expression } = row.line;
+      if (row.gap === "" || printsOrEvaluatesOnly(expression)) continue;
+      row.frozen ||= /[=;]/.test(row.code) || expression.children.some(bringsOne);
     }
   }
 }

@@ -54,7 +54,8 @@ function createRow(line: Line, depth: number, text: string): Row {
   const indent = indentOf(line);
   const start = line.start + indent.length;
   const commentStart = type === "define" ? end : (line.comment?.start ?? end);
-  const ownsBlanks = type === "recipe" || (type === "assignment" && line.value.children.length > 0);
+  const ownsBlanks =
+    type === "assignment" ? line.value.children.length > 0 : type === "recipe" || (type === "rule" && !!line.recipe);
   const codeEnd = ownsBlanks ? commentStart : skipBlanksBack(text, start, commentStart);
   const code = text.slice(start, codeEnd);
   const row: RowOf<Line> = {

@@ -32,7 +32,9 @@ export function parseCondition(line: LineBuilder, word: string): ConditionLine |
 function parseTest(line: LineBuilder, word: string): Test {
   const test = word as ConditionLine["test"];
   if (word.endsWith("def")) return { test, operands: [line.trimmed(line.codeEnd)], fault: undefined };
-  const operands = line.text[line.at] === "(" ? parseBracketed(line) : parseQuoted(line);
+  // Make takes a comma for an opening bracket too.
+  const opener = line.text[line.at];
+  const operands = opener === "(" || opener === "," ? parseBracketed(line) : parseQuoted(line);
   return { test, operands: operands ?? [], fault: operands ? undefined : "malformed" };
 }
 

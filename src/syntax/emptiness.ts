@@ -8,7 +8,8 @@ export function mayExpandToNothing(lines: () => NestedLine[]): (targets: Express
   return (targets) => (byStart ??= judgeHeaders(lines())).get(targets.start) ?? true;
 }
 
-function hasOwnWords({ children }: Expression): boolean {
+/** Whether a word is written in an expression, outside its references. */
+export function hasOwnWords({ children }: Expression): boolean {
   return children.some((part) => part.type === "escape" || (part.type === "text" && /[^\s\\]/.test(part.value)));
 }
 

@@ -49,6 +49,8 @@ class ProblemFinder {
   private readonly lacksColon: (expression: Expression) => boolean;
   private readonly mayBeEmpty: (targets: Expression) => boolean;
   private previous: Line | undefined = undefined;
+  /** The last line that does not start with a tab. */
+  private untabbed: Line | undefined = undefined;
   private isPastLimit = false;
   /** After an `else` with a test that it cannot read, make wants one more `endif`. */
   private miscounts = false;
@@ -69,6 +71,7 @@ class ProblemFinder {
         if (!isPlainlySound(statement))
           this.checkLine(statement, (reached || statement === fatal) && !statement.ambiguous, body[index]);
         this.previous = statement;
+        if (!indentOf(statement).startsWith("\t")) this.untabbed = statement;
       }
     }
   }
@@ -170,7 +173,7 @@ class ProblemFinder {
         ? { start: line.start, end: line.expression.start, text: "  " }
         : undefined;
       // Make drops a line without targets, and the commands under it.
-      const targets = this.previous?.type === "assignment" ? this.previous.targets : undefined;
+      const targets = this.untabbed?.type === "assignment" ? this.untabbed.targets : undefined;
       const isUnread = targets !== undefined && this.mayBeEmpty(targets);
       this.add(spanOf(line), message, reached && !isUnread, guess);
     } else if (reason !== "missing-separator") {
@@ -179,20 +182,21 @@ class ProblemFinder {
       const { message, guess } = explainSeparator(line.expression, this.previous, next);
       // Make also passes over a line that expands to nothing up to its `;`.
       const mayBeRead = /\\;|^(?:\$(?:[({][^)}]*[)}]|[^({$])(?:\s|\\\r?\n)*)+;/.test(print(line.expression));
-      this.add(line.expression, message, reached && !mayBeRead, guess);
+      this.add(line.expression, message, reached && !mayBeRead && !/[\r\f\v]$/.test(indentOf(line)), guess);
     }
   }
 
   private checkRule(line: RuleHeader, reached: boolean): void {
     const pattern = line.pattern && literalOf(line.pattern);
     if (line.pattern && pattern !== undefined && !/^\S*%\S*$/.test(pattern)) {
-      const hasDrive = /(?:^|[\s:])[A-Za-z]:[\\/]/.test(print(line));
+      // The colon may be a drive's, or stand behind a `\;`, where make ends the prerequisites after all.
+      const mayBeOther = /(?:^|[\s:])[A-Za-z]:[\\/]|\\;/.test(print(line));
       const message =
         "A second `:` makes this a static pattern rule, which needs one `%` pattern; write `\\:` for a colon in a name";
       return this.add(
         spanOf(line),
         message,
-        reached && !hasDrive && !this.mayBeEmpty(line.targets) && !/^(?:un)?define\s/.test(pattern),
+        reached && !mayBeOther && !this.mayBeEmpty(line.targets) && !/^(?:un)?define\s/.test(pattern),
       );
     }
     const isDouble = line.operator.value.endsWith("::");

@@ -38,6 +38,7 @@ test.each([
   ],
   ["a value that is squared", `X := a a a a\n${"X := $(subst a,$X,$X)\n".repeat(9)}`],
   ["endless recursion", "f = $(call f,$1a)$(call f,$1b)\nX := $(call f)$Y\n"],
+  ["a loop over its own result", "A = $(foreach A,$(foreach v,a b,$A) c,a $A)\nX := $(call A)$Y\n"],
   ["endless eval", "f = $(eval $$(call f))\nX := $(call f)$Y\n"],
 ])("%s gives a hole", (_, text) => {
   const { model, format } = allModes(text);

@@ -40,7 +40,7 @@ function disarm(text: string) {
 
 function invertConditions(text: string) {
   return text.replace(
-    /^([ \t]*(?:else[ \t]+)?if)(n?)(?=(?:eq|def)[ \t]+[^\s:+?!=])/gm,
+    /^([ \t]*(?:else[ \t]+)?if)(n?)(?=(?:eq|def)(?:[ \t]|\\\r?\n)+[^\s:+?!=\\])/gm,
     (_, start, not) => start + (not ? "" : "n"),
   );
 }

@@ -75,7 +75,8 @@ const foreach: LazyFunction = (invocation) => {
   let length = 0;
   session.withScope(createScope(variables, session.scope), () => {
     for (const word of list) {
-      session.spend(1);
+      // A round keeps several pieces, which take more memory than a reference does.
+      session.spend(4);
       variables.set(name, bound(plain(hasHole(word) ? HOLE : word)));
       // A second round shows what the first one changed.
       if (hasHole(word) && session.isPlain) session.perhaps(() => invocation.expand(body));
