@@ -53,7 +53,7 @@ test("the hooks take the names that a search of the folder takes", async () => {
     [...new Set(user.attempt(`pre-commit run ${hook} --all-files`).stdout.match(pattern))].sort();
   const found = await findMakefiles(user.path("."), new Map(), (_, error) => expect.unreachable(String(error)));
   taken.sort();
-  expect(found.map((path) => relative(user.path("."), path)).sort()).toEqual(taken);
+  expect(found.map(({ path }) => relative(user.path("."), path)).sort()).toEqual(taken);
   expect(named("makelint", /^\S+(?=:4:2 warning recursive-make)/gm)).toEqual(taken);
   expect(named("makefmt", /(?<=^Formatted ).*/gm)).toEqual(taken);
 });
