@@ -116,7 +116,8 @@ function freezeHiddenSeparators(rows: Row[]): void {
       const isOwn = hasText(value, ";") || (hasText(value, ":") && hasText(value, "="));
       if (isOwn || (names.size > 0 && value.children.some(bringsOne))) names.add(literalOf(name));
     } else if (row.type === "rule") {
-      row.frozen ||= row.line.targets.children.some(bringsOne) || row.line.prerequisites.children.some(bringsOne);
+      const { targets, pattern, prerequisites, orderOnly } = row.line;
+      row.frozen ||= [targets, pattern, prerequisites, orderOnly].some((part) => part?.children.some(bringsOne));
     } else if (row.type === "expansion") {
       const { expression } = row.line;
       if (row.gap === "" || printsOrEvaluatesOnly(expression)) continue;

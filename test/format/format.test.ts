@@ -94,6 +94,7 @@ describe("the style", () => {
     "t:\nifdef CI\n    MODE=test jest --ci\nendif\n",
     "A := $($(b)\n",
     "\r",
+    "SEMI = ;\na:$(SEMI):b\nc: | d$(SEMI)e  f\n",
     "$(NONE): A = b\n\tC = d\n\te\n",
     "t$(lastword :)$(lastword V=a) \n",
     ".ONESHELL:\na: $$b; \n",
