@@ -88,6 +88,7 @@ export class Batch {
     const files = await this.expand(paths);
     if (files.length === 0 && !this.hadTrouble) this.note(`No Makefiles found in ${paths.join(", ")}`);
     let done = 0;
+    let isTuned = false;
     for (const { path, wasNamed, isLink } of files) {
       done++;
       const isStdin = path === "-";
@@ -97,7 +98,8 @@ export class Batch {
         const settings = await this.configs.resolve(standsAt);
         if (!settings && !wasNamed) continue;
         const text = isStdin ? readStandardInput() : wasNamed || isLink ? readText(path) : readListedText(path);
-        if (done === 1) tuneEngineFor(workloadOf(files.length, text));
+        if (!isTuned) tuneEngineFor(workloadOf(files.length, text));
+        isTuned = true;
         const input = { path: standsAt, shown, isStdin, text, settings };
         // Hooks pass every file by name, so a script called Makefile.vars has to be noticed even then.
         const isMake = isStdin || !hasVariantName(path) || (wasNamed ? !isScript(text) : looksLikeMake(text));
@@ -112,14 +114,14 @@ export class Batch {
   }
 
   private async expand(paths: string[]): Promise<Task[]> {
-    const tasks = new Map<string | number, Task>();
+    const tasks = new Map<string, Task>();
     for (const given of paths) {
       const wasNamed = given === "-" || kindOf(given) !== "directory";
       const found = wasNamed
         ? [{ path: given, isLink: false }]
         : await findMakefiles(given, this.listings, (folder, error) => this.trouble(showPath(folder), error));
       for (const { path, isLink } of found) {
-        const key = paths.length > 1 ? absolutePath(path) : tasks.size;
+        const key = paths.length > 1 ? absolutePath(path) : path;
         if (wasNamed || !tasks.has(key)) tasks.set(key, { path, isLink, wasNamed });
       }
     }

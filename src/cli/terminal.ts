@@ -60,7 +60,7 @@ export async function painterFor(values: CommonValues, descriptor: number): Prom
 
 export function showPath(path: string): string {
   const within = isAbsolute(path) || path.startsWith(".") ? relative(".", path) : path;
-  const shown = within !== path && isAbsolute(path) && within.startsWith(`..${sep}`) ? path : within;
+  const shown = isAbsolute(path) && within.startsWith(`..${sep}`) ? path : within;
   return sep === "/" ? shown : shown.replaceAll(sep, "/");
 }
 

@@ -19,10 +19,6 @@ export const CONFIG_NAMES = [
   "package.json",
 ];
 
-function isConfigName(name: string): boolean {
-  return name === "package.json" || name.includes("makelint");
-}
-
 export interface FinderOptions {
   /** A file to use for everything, or false for none. */
   config?: string | false | undefined;
@@ -72,7 +68,7 @@ export class ConfigFinder {
     const names = this.fileSystem.readDirectory(folder) ?? [];
     const isConfig = (each: string): boolean =>
       names.includes(each) && (each !== "package.json" || this.hasKey(join(folder, each)));
-    const name = names.some(isConfigName) ? CONFIG_NAMES.find(isConfig) : undefined;
+    const name = CONFIG_NAMES.find(isConfig);
     const parent = dirname(folder);
     const isTop = parent === folder || names.includes(".git");
     const path = name === undefined ? (isTop ? undefined : this.nearest(parent)) : join(folder, name);

@@ -82,7 +82,11 @@ export const DISK: FileSystem = {
   realPath: (path) => attempt(() => realpathSync.native(path).replaceAll(sep, "/")),
 };
 
-function cached<Result>(ask: (path: string) => Result, answers = new Map<string, Result>()): (path: string) => Result {
+/** Puts each question once. */
+export function cached<Result>(
+  ask: (path: string) => Result,
+  answers = new Map<string, Result>(),
+): (path: string) => Result {
   return (path) => {
     let answer = answers.get(path);
     if (answer === undefined && !answers.has(path)) answers.set(path, (answer = ask(path)));

@@ -6,15 +6,7 @@ import { Located } from "./located.js";
 import { Files, type FileSystem } from "./files.js";
 import { LIMITS } from "./limits.js";
 import { EMPTY, type SourceFile, UNKNOWN_VALUE, type Value } from "./value.js";
-import {
-  copyOf,
-  NO_CHANGES,
-  type OpenScope,
-  type Scope,
-  UNKNOWN_VARIABLE,
-  type Variable,
-  Variables,
-} from "./variables.js";
+import { NO_CHANGES, type OpenScope, type Scope, UNKNOWN_VARIABLE, type Variable, Variables } from "./variables.js";
 
 export interface SessionOptions {
   /** `plain`: what would plain `make` do? `any`: what could happen for any caller? */
@@ -124,10 +116,7 @@ export class Session {
     if (found.isPrivate && !this.line) return undefined;
     if (!this.variables.isBlurred(name, found)) return found;
     // For rules, what was set before an unknown include stays in use, as a default.
-    if (this.isPlain) return UNKNOWN_VARIABLE;
-    const fallback = copyOf(found);
-    fallback.soft = true;
-    return fallback;
+    return this.isPlain ? UNKNOWN_VARIABLE : { ...found, soft: true };
   }
 
   /** The uncertainty at which the innermost call of a macro began, if it is being called. */

@@ -81,18 +81,6 @@ export function createVariable(
   };
 }
 
-export function copyOf(variable: Variable): Variable {
-  const copy = createVariable(variable.flavor, variable.origin, variable.value, variable.soft);
-  copy.maybeUnset = variable.maybeUnset;
-  copy.merged = variable.merged;
-  copy.isPrivate = variable.isPrivate;
-  copy.appends = variable.appends;
-  copy.extended = variable.extended;
-  copy.epoch = variable.epoch;
-  copy.template = variable.template;
-  return copy;
-}
-
 export function unknownVariable(origin?: Origin): Variable {
   const variable = createVariable(undefined, origin, UNKNOWN_VALUE, true);
   variable.maybeUnset = true;

@@ -4,10 +4,6 @@ import { outputsOf } from "../shell/outputs.js";
 import type { Compound, ShellWord, SimpleCommand } from "../shell/script.js";
 import type { Command, Piece, ShellLine, Word } from "./recipe-types.js";
 
-function sourceOf(place: Place | undefined): string {
-  return place ? place.file.text.slice(place.start, place.end) : "";
-}
-
 export class TracedPiece implements Piece {
   constructor(
     readonly line: ShellLine,
@@ -20,26 +16,19 @@ export class TracedPiece implements Piece {
   }
 
   get source(): string {
-    return sourceOf(this.place);
+    const { place } = this;
+    return place ? place.file.text.slice(place.start, place.end) : "";
   }
 }
 
-/** There are many words, and a class without a base is much quicker to make. */
-class TracedWord implements Word {
-  constructor(
-    readonly line: ShellLine,
-    readonly start: number,
-    readonly end: number,
-    readonly text: string,
-    readonly raw: string,
-  ) {}
+class TracedWord extends TracedPiece implements Word {
+  readonly text: string;
+  readonly raw: string;
 
-  get place(): Place | undefined {
-    return this.line.placeOf(this.start, this.end);
-  }
-
-  get source(): string {
-    return sourceOf(this.place);
+  constructor(line: ShellLine, { start, end, text, raw }: ShellWord) {
+    super(line, start, end);
+    this.text = text;
+    this.raw = raw;
   }
 }
 
@@ -58,7 +47,7 @@ export class TracedCommand extends TracedPiece implements Command {
     private readonly parsed: SimpleCommand,
   ) {
     super(line, parsed.start, parsed.end);
-    const trace = ({ start, end, text, raw }: ShellWord): Word => new TracedWord(line, start, end, text, raw);
+    const trace = (word: ShellWord): Word => new TracedWord(line, word);
     this.args = parsed.words.map(trace);
     this.program = this.args.shift();
     const path = this.program?.text ?? "";

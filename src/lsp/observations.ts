@@ -1,11 +1,14 @@
 /** Remembers what the disk answered, so that a change shows even where the editor watches no files. */
 import { statSync } from "node:fs";
-import { attempt, DISK } from "../disk/read.js";
+import { attempt, cached, DISK } from "../disk/read.js";
 import type { FileSystem } from "../evaluate/files.js";
 
 export class Observations {
   private readonly checks = new Map<string, () => boolean>();
   private readonly listings = new Map<string, string[] | undefined>();
+
+  /** A large Makefile lists the same folders many times. A change to one outdates all that rests on it anyway. */
+  readonly list = cached((path) => (this.watch(path), DISK.readDirectory(path)), this.listings);
 
   /** Gives the answer to a question, and keeps the first one for `haveChanged`. */
   ask<Answer extends string | undefined>(key: string, question: () => Answer): Answer {
@@ -22,13 +25,6 @@ export class Observations {
     });
   }
 
-  /** A large Makefile lists the same folders many times. A change to one outdates all that rests on it anyway. */
-  list(path: string): string[] | undefined {
-    if (this.listings.has(path)) return this.listings.get(path);
-    this.watch(path);
-    return this.listings.set(path, DISK.readDirectory(path)).get(path);
-  }
-
   haveChanged(): boolean {
     return [...this.checks.values()].some((hasChanged) => hasChanged());
   }
@@ -43,7 +39,7 @@ export function observedDisk(observations: Observations): FileSystem {
   return {
     kindOf: (path) => observations.ask(`kind ${path}`, () => DISK.kindOf(path)),
     readFile: (path) => (observations.watch(path), DISK.readFile(path)),
-    readDirectory: (path) => observations.list(path),
+    readDirectory: observations.list,
     realPath: (path) => observations.ask(`real ${path}`, () => DISK.realPath(path)),
   };
 }

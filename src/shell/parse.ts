@@ -4,7 +4,6 @@ import type { Compound, Redirect, Script, SimpleCommand } from "./script.js";
 
 const MAX_DEPTH = 100;
 const CLOSERS = new Set(["then", "elif", "else", "fi", "do", "done", "esac", "}", ")", "`", ";;", ";&", ";;&"]);
-const OPENERS = new Set(["(", "{", "if", "for", "while", "until", "case", "function", "[["]);
 const ASSIGNMENT = /^[A-Za-z_\0][\w\0]*(?:\[[^\]]*\])?\+?=/;
 
 export function parseShell(text: string): Script {
@@ -124,7 +123,7 @@ class Parser extends Lexer {
     while (this.accept("!"));
     const opener = this.peek();
     if (opener.kind === "end" || CLOSERS.has(opener.raw)) throw this.unexpected();
-    const compound = OPENERS.has(opener.raw) ? this.compound(opener) : undefined;
+    const compound = this.compound(opener);
     if (!compound) return this.simpleCommand(before);
     const redirects: Redirect[] = [];
     while (this.peek().kind === "redirect") redirects.push(this.redirect());

@@ -66,8 +66,7 @@ class ProblemFinder {
       index++;
       if (this.isPastLimit) return;
       if (statement.type === "conditional") this.checkConditional(statement, reached);
-      else if (statement.type === "empty" || isDropped(statement)) continue;
-      else {
+      else if (statement.type !== "empty" && !isDropped(statement)) {
         if (!isPlainlySound(statement))
           this.checkLine(statement, (reached || statement === fatal) && !statement.ambiguous, body[index]);
         this.previous = statement;

@@ -6,7 +6,7 @@ import { linesOf } from "./query.js";
 
 /** Recipes that start with `>` in a file that sets no `.RECIPEPREFIX` rely on another file that does. */
 export function inheritedRecipePrefix(text: string): string | undefined {
-  if (!text.includes(">") || !text.includes("\n>") || text.includes(".RECIPEPREFIX")) return undefined;
+  if (!text.includes("\n>") || text.includes(".RECIPEPREFIX")) return undefined;
   return /^[^\s#=:>][^\n=:]*:(?!:*=)[^\n]*(?<!\\\r?)\n>/m.test(text) ? ">" : undefined;
 }
 

@@ -17,7 +17,7 @@ export function indexWithin(text: string, character: string, at: number, end: nu
 }
 
 /** The length of the backslash-newline at `at`, or 0. */
-function continuationAt(text: string, at: number): number {
+export function continuationAt(text: string, at: number): number {
   if (text.charCodeAt(at) !== BACKSLASH) return 0;
   const next = text.charCodeAt(at + 1);
   if (next === LINE_FEED) return 2;

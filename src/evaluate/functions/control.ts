@@ -22,7 +22,7 @@ function stripped(template: Template, version: number): Template {
 }
 
 function expandArgument(invocation: Invocation, index: number): Value {
-  const template = index < invocation.templates.length ? invocation.templates[index] : undefined;
+  const template = invocation.templates[index];
   return template ? invocation.expand(template) : EMPTY;
 }
 

@@ -94,7 +94,7 @@ function describe(
   if (!line.test) return undefined;
   const texts = line.operands.map(({ start, end }) => base.text.slice(start, end));
   const first = texts[0] ?? "";
-  const second = texts.length > 1 ? texts[1] : undefined;
+  const second = texts[1];
   const isSwapped = second !== undefined && second.includes("$") && !first.includes("$");
   return {
     subject: second === undefined ? `$(${first})` : isSwapped ? second : first,

@@ -27,7 +27,6 @@ function splitEscaped(text: string): string[] {
 
 /** A wildcard that matches nothing stays as it is. */
 export function expandNames(files: Files, text: string): string[] {
-  if (!/[(\\*?[~]|\.\//.test(text)) return wordsOf(text).slice();
   const names = splitNames(text);
   if (!/[*?[~]/.test(text)) return names;
   return names.flatMap((name) => {

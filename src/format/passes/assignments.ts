@@ -1,5 +1,6 @@
 /** One blank on each side of an assignment's operator, unless the author lined a run of them up. */
 import type { Assignment } from "../../syntax/nodes.js";
+import { continuationAt } from "../../syntax/scan.js";
 import { type Cell, createCell, keepColumns } from "../columns.js";
 import type { Style } from "../options.js";
 import { isBlank, type Layout, type Row } from "../rows.js";
@@ -72,10 +73,6 @@ function headOf(line: Assignment, text: string): string {
   return `${respace(line, lead)} ${name}`;
 }
 
-function startsContinuation(text: string, at: number): boolean {
-  return text[at] === "\\" && (text[at + 1] === "\n" || text.startsWith("\r\n", at + 1));
-}
-
 function layOut(run: Entry[], layout: Layout): void {
   const { text } = layout;
   const { alignAssignments } = layout.style;
@@ -86,7 +83,7 @@ function layOut(run: Entry[], layout: Layout): void {
 
   const cells: Cell[] = [];
   const values = run.map(({ row, line, operator, restStart }, index) => {
-    if (restStart >= row.codeEnd || startsContinuation(text, restStart)) return undefined;
+    if (restStart >= row.codeEnd || continuationAt(text, restStart) > 0) return undefined;
     const { column, width, paragraph } = operator;
     const start = columnAfter(before[index] ?? " ", operator.start) + width;
     const cell = createCell(text.slice(line.operator.end, restStart), column + width, start, 0, paragraph);
@@ -109,7 +106,7 @@ function write(entry: Entry, layout: Layout, before: string, value: Cell | undef
   const isSame = value?.gap === after && entry.operator.gap === before && !line.targets && line.modifiers.length === 0;
   if (!isSame) {
     const rest = text.slice(value ? restStart : line.operator.end, row.codeEnd);
-    row.code = head + before + line.operator.value + (startsContinuation(rest, 0) ? " " : after) + rest;
+    row.code = head + before + line.operator.value + (continuationAt(rest, 0) > 0 ? " " : after) + rest;
   }
   if (value && row.isContinued)
     row.anchor = { before: columnAfter(text, 0, line.start, line.value.start), after: columnAfter(after, value.start) };
