@@ -41,7 +41,7 @@ export default defineRule({
   ],
   check({ file, model, recipes, report }) {
     if (model.shell.kind !== "sh") return;
-    const lines = recipes().flatMap((recipe) => recipe.lines);
+    const lines = recipes("own").flatMap((recipe) => recipe.lines);
     const firstStatement = file.lines.find(({ type }) => type !== "empty");
     const useBash =
       model.assignmentsOf("SHELL").length === 0

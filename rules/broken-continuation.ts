@@ -13,6 +13,8 @@ import {
 const STATEMENT =
   /^(?:(?:export |override )?[\w.$()-]+[ \t]*[:+?]=|[A-Za-z_][\w.-]*[ \t]+=[ \t]|\.PHONY\b|ifn?(?:eq|def)[ \t]|endif\b)/;
 const MAY_SWALLOW = /\\\r?\n[^\n]*(?:[=:]|if)/;
+/** Each mistake shows in one of these ways: no line end behind a backslash, a statement or option below one, a comment before one. */
+const SUSPECT = /\\(?:[ \t\\]|\r?\n[^\n]*(?:[=:]|if)|(?<=#[^\n#\\]*\\))|\n\t[ \t]+(?:--[a-z]|&& |\| )/g;
 const RULE = /^[\w./%-]+:(?:[ \t][^\n\\]*)?\r?\n\t/;
 
 export default defineRule({
@@ -28,16 +30,16 @@ export default defineRule({
     { bad: "SOURCES = main.c \\\n#    old.c \\\n    util.c\n", good: "#    old.c\nSOURCES = main.c \\\n    util.c\n" },
   ],
   check(context) {
-    const { lines, text } = context.file;
-    if (!text.includes("\\")) return;
-    let backslash = -1;
-    for (const [index, line] of lines.entries()) {
-      if (backslash < line.start) backslash = text.indexOf("\\", line.start);
-      if (backslash < 0) break;
-      if (backslash >= line.end || line.type === "define") continue;
-      const source = text.slice(line.start, line.end);
-      if (line.type === "recipe") checkRecipeEnd(line, source, lines[index + 1], context);
-      checkEnd(line, source, lines[index + 1], context);
+    const { file, linesMatching } = context;
+    if (!file.text.includes("\\")) return;
+    let index = 0;
+    for (const line of linesMatching(SUSPECT)) {
+      const source = file.text.slice(line.start, line.end);
+      if (line.type === "define" || !source.includes("\\")) continue;
+      index = file.lines.indexOf(line, index);
+      const next = file.lines[index + 1];
+      if (line.type === "recipe") checkRecipeEnd(line, source, next, context);
+      checkEnd(line, source, next, context);
       if (MAY_SWALLOW.test(source)) checkSwallowed(line, context);
       if (line.comment?.value.includes("\n")) checkComment(line, line.comment, context);
     }
@@ -179,7 +181,7 @@ function checkComment(line: Line, comment: Span, { file, report }: RuleContext):
 /** The shell's comments are the other way round: one ends its command, backslash or not. */
 function checkShellComments({ model, recipes, report }: RuleContext): void {
   const mayBeCut = ({ text }: ShellLine): boolean => text.includes("#") && text.includes("\\\n");
-  const suspects = recipes().filter(({ lines }) => lines.some(mayBeCut));
+  const suspects = recipes("own").filter(({ lines }) => lines.some(mayBeCut));
   if (suspects.length === 0 || model.shell.kind === "other") return;
   for (const line of suspects.flatMap(({ lines }) => lines.filter(mayBeCut))) {
     for (const comment of line.script.comments) {

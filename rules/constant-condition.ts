@@ -10,8 +10,9 @@ import {
 } from "../src/lint/api.js";
 
 const PLAIN_REFERENCE = /^\$[({]([\w.-]+)[)}]$/;
-/** The commonest tests, in which nothing can be wrong. */
-const USUAL = /^\s*ifn?(?:def \w+|eq \(\$\(\w+\), ?[a-z\d]*\))\n/;
+const TEST = /ifn?(?:eq|def)/g;
+/** Any but the commonest tests, in which nothing can be wrong unless the file quotes a value. */
+const UNUSUAL_TEST = /ifn?(?:def(?! \w+\n)|eq(?! \(\$\(\w+\), ?[a-z\d]*\)\n))/g;
 const MOST_VALUES = 30;
 const QUOTED = /^(["']).*\1$/;
 
@@ -25,11 +26,11 @@ export default defineRule({
     { bad: 'ifeq ($(MODE),"debug")\nCFLAGS = -g\nendif\n', good: "ifeq ($(MODE),debug)\nCFLAGS = -g\nendif\n" },
   ],
   check(context) {
-    const lines = context.nodes("condition");
-    if (lines.length === 0) return;
-    const quoted = new Set(context.file.text.match(/"(?<==\s?")[\w.-]+(?=")/g)?.map((found) => found.slice(1)));
-    for (const line of lines) {
-      if (!line.test || (quoted.size === 0 && USUAL.test(context.file.text.slice(line.start, line.end)))) continue;
+    const { file, linesMatching } = context;
+    if (!file.text.includes("if")) return;
+    const quoted = new Set(file.text.match(/"(?<==\s?")[\w.-]+(?=")/g)?.map((found) => found.slice(1)));
+    for (const line of linesMatching(quoted.size > 0 ? TEST : UNUSUAL_TEST)) {
+      if (line.type !== "condition" || !line.test) continue;
       const [left, right] = line.operands;
       if (left && right) checkComparison(left, right, quoted, context);
       else if (left) checkName(line, left, context);

@@ -49,7 +49,8 @@ export default defineRule({
           ));
       const fix = isOwnWord ? moveBehindBar(place, rule.node, file.text) : undefined;
       // `$<` would become another file.
-      const isClear = rule.prerequisites[0] !== folder.name || !(usingLists ??= rulesUsingLists(recipes())).has(rule);
+      const isClear =
+        rule.prerequisites[0] !== folder.name || !(usingLists ??= rulesUsingLists(recipes("own"))).has(rule);
       report(place, `Each new file in \`${parent}\` makes \`${target}\` out of date`, {
         help: "Put the folder after a `|`, so that it only has to exist.",
         [isClear ? "fix" : "unsafeFix"]: fix,

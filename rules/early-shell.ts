@@ -1,4 +1,4 @@
-import { type Call, defineRule, type Model, print, UNKNOWN } from "../src/lint/api.js";
+import { type Call, defineRule, type Expression, type Model, print, UNKNOWN, visit } from "../src/lint/api.js";
 
 export default defineRule({
   name: "early-shell",
@@ -12,19 +12,11 @@ export default defineRule({
       good: ".PHONY: show\nshow:\n\tdate > now.txt\n\techo $$(cat now.txt)\n",
     },
   ],
-  check({ file, model, nodes, recipes, report }) {
-    if (!file.text.includes("shell") && !file.text.includes("wildcard")) return;
-    const calls = nodes("call").filter(({ name }) => name === "shell" || name === "wildcard");
-    if (calls.length === 0) return;
+  check({ file, model, linesMatching, recipes, report }) {
     const byLine = new Map<number, Call[]>();
-    let next = 0;
-    for (const line of nodes("recipe")) {
-      while ((calls[next]?.start ?? Infinity) < line.start) next++;
-      const first = next;
-      while ((calls[next]?.start ?? Infinity) < line.end) next++;
-      if (next > first) byLine.set(line.command.start, calls.slice(first, next));
-    }
-    for (const { lines, target } of byLine.size > 0 ? recipes() : []) {
+    for (const line of linesMatching(/\$[({](?:shell|wildcard)\b/g))
+      if (line.type === "recipe") byLine.set(line.command.start, looksAtDisk(line.command));
+    for (const { lines, target } of byLine.size > 0 ? recipes("own") : []) {
       if (!lines.slice(1).some((line) => byLine.has(line.written?.start ?? -1))) continue;
       const written = new Map<string, (typeof lines)[number]>();
       for (const line of lines) {
@@ -48,6 +40,12 @@ export default defineRule({
     }
   },
 });
+
+function looksAtDisk(command: Expression): Call[] {
+  const calls: Call[] = [];
+  visit(command, (node) => node.type === "call" && /^(?:shell|wildcard)$/.test(node.name) && calls.push(node));
+  return calls;
+}
 
 function reads(call: Call, path: string, target: string, model: Model): boolean {
   const text = call.arguments

@@ -30,7 +30,7 @@ export default defineRule({
       model.rules.flatMap(({ header, targets }) => (/^\s*[^\s|]/.test(header.prerequisites.text) ? targets : [])),
     );
     const hasNone = (name: string): boolean => model.targets.has(name) && !withInputs.has(name);
-    for (const { rule, lines, target } of recipes()) {
+    for (const { rule, lines, target } of recipes("own")) {
       if (
         rule.isPattern ||
         !rule.node ||

@@ -27,7 +27,7 @@ export default defineRule({
   ],
   check({ model, recipes, report }) {
     if (model.shell.oneShell || model.shell.kind === "other") return;
-    for (const { lines } of recipes()) {
+    for (const { lines } of recipes("own")) {
       let hasMoved = false;
       // An earlier `cd` leads up to this one, so this one cannot be mended without it.
       let isLedTo = false;

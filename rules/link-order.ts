@@ -12,7 +12,7 @@ export default defineRule({
   yieldsTo: ["trailing-blank-in-value"],
   examples: [{ bad: "app: main.o\n\t$(CC) -lm -o $@ $^\n", good: "app: main.o\n\t$(CC) -o $@ $^ -lm\n" }],
   check({ commands, report }) {
-    for (const { name, args, line } of commands()) {
+    for (const { name, args, line } of commands("own")) {
       if (
         !args.some(({ text }) => text.startsWith("-l")) ||
         !COMPILER.test(name) ||

@@ -27,7 +27,7 @@ export default defineRule({
   ],
   check({ model, recipes, report }) {
     if (model.shell.oneShell || model.shell.kind === "other") return;
-    for (const { lines } of recipes()) {
+    for (const { lines } of recipes("own")) {
       let reported = 0;
       for (const line of lines) {
         const outer = line.commands.filter(({ parent }) => parent?.kind !== "substitution");

@@ -18,7 +18,7 @@ export default defineRule({
   ],
   check({ file, model, recipes, report }) {
     if (model.shell.kind === "other") return;
-    for (const { lines } of recipes()) {
+    for (const { lines } of recipes("own")) {
       // A here-document may hold any text.
       if (model.shell.oneShell && lines.some(({ text }) => text.includes("<<"))) continue;
       const hasOpener = lines.some(({ text }) => OPENS.test(text));

@@ -13,7 +13,7 @@ export default defineRule({
     },
   ],
   check({ commands, report }) {
-    for (const { program, line, start, before, parent } of commands()) {
+    for (const { program, line, start, before, parent } of commands("own")) {
       // `@NAME@` is a placeholder, and an unknown text before it may be empty.
       if (
         !program ||

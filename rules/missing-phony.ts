@@ -36,6 +36,7 @@ const NOT_A_TASK = /^[./]|\.(?!\d)\w{1,4}$|[\0%$()]|stamp|\/$|^force$/i;
 /** These name their output after their input, or after the folder. */
 const COMPILERS = /^(?:go|rustc|ghc|swiftc|nim|zig|crystal|dmd|fpc|\0)$/;
 const BUILDS_PROJECT = /\b(?:go|cargo|swift|zig) build\b(?!.* -o)/;
+const INCLUDE = /include\s(?<=^[ \t]*[-s]?include\s)/m;
 const WIDEST = 100;
 const OUTPUT_FOLDER = /^(?:build|dist|out|bin|lib|target|public|_?site|_build|docs?|html|coverage)$/;
 const ONLY_NAMES_IT = /^(?:echo|printf|g?make|rm|cd|true|:|test|\[|npm|yarn|pnpm|docker|docker-compose)$/;
@@ -56,7 +57,7 @@ export default defineRule({
     });
     if (mainRules.size === 0) return;
     const isDeclared = declaredElsewhere(model);
-    const judge = new TaskJudge(model, recipes());
+    const judge = new TaskJudge(model, recipes("own"));
     const own = new Set(
       model.targets
         .get(".PHONY")
@@ -146,33 +147,60 @@ function prerequisitesOf({ rules }: Target): string[] {
   return (rules.length === 1 && rules[0]?.prerequisites) || rules.flatMap(({ prerequisites }) => prerequisites);
 }
 
+/** What some lists of phony names hold. */
+interface Lists {
+  words: Set<string>;
+  variables: string[];
+  /** `.PHONY: $(MAKECMDGOALS)`, or a list that a command makes, can name anything. */
+  isOpen: boolean;
+}
+
+function variablesIn(text: string): string[] {
+  return text.match(/(?<=\$[({])[\w.-]+(?=[)}])/g) ?? [];
+}
+
+function readLists(lists: string[]): Lists {
+  const text = lists.join(" ");
+  const isOpen = /\$[({](?:shell\s|MAKECMDGOALS)/.test(text);
+  return { words: new Set(text.split(/[\s:=\\]+/)), variables: variablesIn(text), isOpen };
+}
+
+/** By the text of a file. In a tree, the same few Makefiles stand above all the others. */
+const recentLists = new Map<string, Lists>();
+
+function listsIn(text: string): Lists {
+  const lists =
+    recentLists.get(text) ??
+    readLists(text.match(/(?:PHONE?Y|[Pp]hone?y)(?<=^[ \t\uFEFF]*\.?\w+)\w*\b(?:\\\r?\n|[^\n#])*/gm) ?? []);
+  if (recentLists.size > 50) recentLists.clear();
+  recentLists.set(text, lists);
+  return lists;
+}
+
 /** Declarations that the model misses: in a branch not taken, in a list that an includer declares, or mistyped. */
 function declaredElsewhere(model: Model): (name: string) => boolean {
-  let words: Set<string> | undefined;
+  let all: Lists[] | undefined;
   let isOpen = false;
-  const collect = (): Set<string> => {
-    const texts = [
-      ...model.files.map(({ text }) => text),
-      ...(model.isFragment ? model.outerTexts().filter((text) => /^[ \t]*[-s]?include\s/m.test(text)) : []),
-    ];
-    const lists = texts.flatMap(
-      (text) => text.match(/(?:PHONE?Y|[Pp]hone?y)(?<=^[ \t\uFEFF]*\.?\w+)\w*\b(?:\\\r?\n|[^\n#])*/gm) ?? [],
-    );
-    const followed = new Set<string>();
-    for (const list of lists) {
-      for (const [, name = ""] of list.matchAll(/\$[({]([\w.-]+)[)}]/g)) {
-        if (!followed.has(name)) for (const { text } of model.assignmentsOf(name)) lists.push(text);
-        followed.add(name);
+  const collect = (): Lists[] => {
+    const includers = model.isFragment ? model.outerTexts().filter((text) => INCLUDE.test(text)) : [];
+    const found = [...model.files.map(({ text }) => text), ...includers].map(listsIn);
+    const followed = new Set(found.flatMap(({ variables }) => variables));
+    const values: string[] = [];
+    for (const name of followed) {
+      for (const { text } of model.assignmentsOf(name)) {
+        values.push(text);
+        variablesIn(text).forEach((each) => followed.add(each));
       }
     }
-    // `.PHONY: $(MAKECMDGOALS)`, or a list that a command makes, can name anything.
-    isOpen = model.targets.has(UNKNOWN) && lists.some((list) => /\$[({](?:shell\s|MAKECMDGOALS)/.test(list));
+    found.push(readLists(values));
+    isOpen = model.targets.has(UNKNOWN) && found.some((lists) => lists.isOpen);
     isOpen ||=
       model.targets.get(UNKNOWN)?.phony === true &&
-      [...followed].some((name) => !model.isSet(name) && !/^PHONY$/i.test(name) && !model.isFragment);
-    return new Set(lists.join(" ").split(/[\s:=\\]+/));
+      !model.isFragment &&
+      [...followed].some((name) => !model.isSet(name) && !/^PHONY$/i.test(name));
+    return found;
   };
-  return (name) => (words ??= collect()).has(name) || isOpen;
+  return (name) => (all ??= collect()).some(({ words }) => words.has(name)) || isOpen;
 }
 
 function stemOf(path: string): string {

@@ -22,7 +22,7 @@ export default defineRule({
       known.set(name, found);
       return found;
     };
-    for (const { rule, lines } of recipes()) {
+    for (const { rule, lines } of recipes("own")) {
       const { targets } = rule;
       if (targets.length < 2 || rule.grouped || rule.isPattern || rule.targetPattern || rule.doubleColon || !rule.node)
         continue;

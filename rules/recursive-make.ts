@@ -11,7 +11,7 @@ export default defineRule({
   needs: "recipes",
   examples: [{ bad: ".PHONY: all\nall:\n\tmake -C lib\n", good: ".PHONY: all\nall:\n\t$(MAKE) -C lib\n" }],
   check({ commands, report }) {
-    for (const command of commands()) {
+    for (const command of commands("own")) {
       const { name, program, args, line } = command;
       const word = /^(?:time|env|exec|nice)$/.test(name) ? args.find(({ raw }) => !raw.includes("=")) : program;
       if (word?.raw !== "make" || word.source !== "make" || args.some(({ raw }) => raw === "--version")) continue;

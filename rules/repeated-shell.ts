@@ -15,10 +15,11 @@ export default defineRule({
       good: "DIR := $(shell mktemp -d)\n\n.PHONY: try\ntry:\n\tcp app $(DIR)\n\t$(DIR)/app\n",
     },
   ],
-  check({ file, model, nodes, recipes, report }) {
+  check({ file, model, linesMatching, recipes, report }) {
     let repeated: Set<string> | undefined;
-    const mayHaveOne = file.text.includes("shell") && /date|mktemp|uuid|rand|shuf|RANDOM/.test(file.text);
-    for (const assignment of mayHaveOne ? nodes("assignment") : []) {
+    if (!file.text.includes("shell")) return;
+    for (const assignment of linesMatching(/date|mktemp|uuid|rand|shuf|RANDOM/g)) {
+      if (assignment.type !== "assignment") continue;
       const { operator, value } = assignment;
       if (!/^\??=$/.test(operator.value) || !CHANGING.test(print(value)) || /\$[({]?[\d@<*]/.test(print(value)))
         continue;

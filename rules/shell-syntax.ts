@@ -16,7 +16,7 @@ export default defineRule({
   check({ model, recipes, report }) {
     if (model.shell.kind === "other" || (model.shell.kind === "unknown" && model.assignmentsOf("SHELL").length > 0))
       return;
-    for (const { lines } of recipes()) {
+    for (const { lines } of recipes("own")) {
       if (!model.shell.oneShell && model.complete) checkHereDocuments(lines, report);
       for (const each of lines) checkBrackets(each, report);
       // The lines after a broken one are mostly its other pieces.

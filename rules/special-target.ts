@@ -14,6 +14,7 @@ const SPECIAL =
   ".PHONY .SUFFIXES .DEFAULT .PRECIOUS .INTERMEDIATE .NOTINTERMEDIATE .SECONDARY .SECONDEXPANSION .DELETE_ON_ERROR .IGNORE .SILENT .EXPORT_ALL_VARIABLES .NOTPARALLEL .ONESHELL .POSIX .LOW_RESOLUTION_TIME".split(
     " ",
   );
+const MAY_BE_SPECIAL = /\.(?<!\S\.)[^\s./]|DEFAULT_GOAL|[Pp][Hh][Oo][Nn]|SHELL/g;
 const nearSpecial = nearMisses(SPECIAL);
 const nearVariable = nearMisses([".DEFAULT_GOAL", ".SHELLFLAGS", ".RECIPEPREFIX"]);
 
@@ -31,12 +32,10 @@ export default defineRule({
   ],
   check(context) {
     const uses = new Uses(context.model);
-    context.nodes("rule").forEach((header) => checkHeader(header, uses, context));
-    const { text } = context.file;
-    const looksSpecial = ({ name: { start }, targets }: Assignment): boolean =>
-      !targets && (text[start] === "." || (text[start] === "D" && text.startsWith("DEFAULT_GOAL", start)));
-    for (const assignment of context.nodes("assignment").filter(looksSpecial))
-      checkAssignment(assignment, uses, context);
+    for (const line of context.linesMatching(MAY_BE_SPECIAL)) {
+      if (line.type === "rule") checkHeader(line, uses, context);
+      else if (line.type === "assignment" && !line.targets) checkAssignment(line, uses, context);
+    }
     checkPhonyNames(context);
   },
 });
@@ -66,8 +65,7 @@ class Uses {
 
 function checkHeader(header: RuleHeader, uses: Uses, { model, report }: RuleContext): void {
   const name = print(header.targets);
-  if (!/^\.|^phone?y$|^shell$/i.test(name)) return;
-  if (name !== ".DEFAULT" && SPECIAL.includes(name)) return;
+  if (!/^\.|^phone?y$|^SHELL$/i.test(name) || (name !== ".DEFAULT" && SPECIAL.includes(name))) return;
   const hasRecipe = uses.hasRecipe(name);
   const listed = print(header.prerequisites);
   if ((name === ".DEFAULT" || name === ".DEFAULT_GOAL") && /^\S+$/.test(listed) && !hasRecipe) {
@@ -105,7 +103,7 @@ function checkAssignment(
   { model, report }: RuleContext,
 ): void {
   const name = print(nameNode);
-  if (uses.isRead(name)) return;
+  if (!/^(?:\.|DEFAULT_GOAL)/.test(name) || uses.isRead(name)) return;
   const variable = /^\.DEFAULT(?:_TARGET|_RULE)?$/.test(name)
     ? ".DEFAULT_GOAL"
     : name === ".SHELL"

@@ -32,7 +32,7 @@ export default defineRule({
       texts.set(scope, found);
       return found;
     };
-    for (const command of commands()) {
+    for (const command of commands("own")) {
       const { line } = command;
       if (!(enclosingLoop(command) ?? isPipedToTee(command)) || line.prefix.includes("-") || !buildsOrTests(command))
         continue;
@@ -133,7 +133,7 @@ function checkOneShell({ model, recipes, report }: RuleContext): void {
       ({ name, parent }) =>
         !parent && !/^(?:|echo|printf|export|set|cd|true|:|mkdir|rm|\.|source|read|trap)$/.test(name),
     );
-  const exposed = recipes().flatMap(({ lines }) =>
+  const exposed = recipes("own").flatMap(({ lines }) =>
     lines.some(({ text }) => SETS_E.test(text) || /\$\?|<</.test(text))
       ? []
       : (lines.find((line) => canFail(line) && line.later(1).length > 0) ?? []),

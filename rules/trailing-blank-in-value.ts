@@ -20,14 +20,12 @@ export default defineRule({
   why: "Blanks before a comment or the line's end belong to the value. `$(DIR)/file` then becomes two words, and `ifeq` never matches.",
   severity: "error",
   examples: [{ bad: "OUT = build # results\nAPP = $(OUT)/app\n", good: "# results\nOUT = build\nAPP = $(OUT)/app\n" }],
-  check({ file, model, nodes, report }) {
+  check({ file, model, linesMatching, report }) {
     let uses: Map<string, Place> | undefined;
     let replaced: Set<Line | undefined> | undefined;
-    const endsInBlank = ({ value, operator }: Assignment): boolean => {
-      const last = file.text[value.end - 1];
-      return (last === " " || last === "\t") && operator.value !== "!=";
-    };
-    for (const assignment of nodes("assignment").filter(endsInBlank)) {
+    const endsInBlank = (line: Line): line is Assignment =>
+      line.type === "assignment" && line.operator.value !== "!=" && /[ \t]/.test(file.text.charAt(line.value.end - 1));
+    for (const assignment of linesMatching(/[ \t](?:[#\r\n]|$)/g).filter(endsInBlank)) {
       const { value, comment } = assignment;
       const name = print(assignment.name);
       const text = print(value);

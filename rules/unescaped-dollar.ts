@@ -14,6 +14,7 @@ import {
   type ReportDetails,
   type RuleContext,
   type Script,
+  type SourceFile,
   type Span,
 } from "../src/lint/api.js";
 
@@ -24,13 +25,20 @@ const FUNCTIONS =
 const BARE_COMMANDS = "pwd|date|whoami|hostname|nproc|mktemp|uname|uuidgen|ls";
 const BARE_COMMAND = new RegExp(`^(?:${BARE_COMMANDS})$`);
 const SHELL_PARAMETER = /^(?:[#!]\w+|\w+(?::[-+?=]|:\d|%|#|\/\/?[^/]*\/|\[|\^\^|,,))/;
-/** A line that matches neither of the next two is passed over. The first matches each `$` that `judge` could fault by its look. */
-const DOUBTFUL = new RegExp(
-  String.raw`\$(?![@<^]|\((?:(?!(?:${BARE_COMMANDS})\))[\w.-]+\)|(?:call|if|filter|filter-out|subst|patsubst|addprefix|foreach|shell|wildcard|strip) ))`,
-);
+/** What follows a `$` that `judge` cannot fault by its look: an automatic variable, a name, a substitution or a function. */
+const SOUND = [
+  String.raw`[$@<^*]|\([@<^*][DF]?\)`,
+  String.raw`\((?!(?:${BARE_COMMANDS})\))[\w.-]+(?:[)$]|:[.%])|\{[\w.-]+\}`,
+  String.raw`\(\$\(\w+\)[\w)-]`,
+  String.raw`\((?:${FUNCTIONS.filter((name) => name !== "basename" && name !== "realpath").join("|")}) |\((?:if|or|and) `,
+];
+/** A line that matches neither of the next two is passed over. */
+const DOUBTFUL = new RegExp(String.raw`\$(?<!\$\$)(?:\$\$){0,100}(?!${SOUND.join("|")})|\${200}`, "g");
 /** Matches wherever `ShellView.sets` could find a variable. An upper-case `--arg` most often passes on one of make's. */
 const SETS_VARIABLE =
   /=(?<=(?:^|[;&(\n]|\b(?:do|then|else|export|local|shell))[\s\\@]*\w+=)|\b(?:for|read)\s|--arg\w*\s+(?:[^A-Z]|.{0,200}\w=)/;
+/** The same two for a whole file, where it does not show where a value or a command starts. */
+const WORTH_A_LOOK = new RegExp(String.raw`${DOUBTFUL.source}|=(?<=[\s;&(=@>\\]\w+=)|(?:for|read)\s|--arg`, "g");
 const nearFunctions = nearMisses(FUNCTIONS);
 
 /** A text that make expands, and what becomes of it. */
@@ -72,7 +80,7 @@ export default defineRule({
   },
 });
 
-function settingsOf({ file, model, nodes, recipes }: RuleContext): Setting[] {
+function settingsOf({ file, model, nodes, linesMatching, recipes }: RuleContext): Setting[] {
   let inRecipes: Set<string> | undefined;
   const isInRecipes = (name: string): boolean => {
     inRecipes ??= namesReadBy(recipes());
@@ -82,9 +90,8 @@ function settingsOf({ file, model, nodes, recipes }: RuleContext): Setting[] {
   let scope = "";
   const isOneShell = nodes("recipe").length > 0 && model.shell.oneShell;
   // Without a recipe or a command, no shell gets a text, and only the look of a reference can be wrong.
-  const mayHoldMistake =
-    model.rules.length > 0 || nodes("recipe").length > 0 || DOUBTFUL.test(file.text) || /shell|!=/.test(file.text);
-  for (const line of mayHoldMistake ? file.lines : []) {
+  const hasShell = model.rules.length > 0 || nodes("recipe").length > 0 || /shell|!=/.test(file.text);
+  for (const line of isOneShell ? file.lines : linesMatching(hasShell ? WORTH_A_LOOK : DOUBTFUL)) {
     if (line.type === "empty" || line.type === "invalid") continue;
     if (line.type === "rule") scope = "";
     const source = file.text.slice(line.start, line.end);
@@ -92,7 +99,7 @@ function settingsOf({ file, model, nodes, recipes }: RuleContext): Setting[] {
     if (!source.includes("$")) continue;
     const body = line.type === "assignment" ? line.value : line.type === "recipe" ? line.command : line;
     const code = file.text.slice(body.start, line.end);
-    if (scope === "" && !DOUBTFUL.test(source) && !SETS_VARIABLE.test(code)) continue;
+    if (scope === "" && source.search(DOUBTFUL) < 0 && !SETS_VARIABLE.test(code)) continue;
     for (const expression of line.children.filter((child) => child.type === "expression")) {
       const isRecipe = line.type === "recipe" || (line.type === "rule" && expression === line.recipe);
       if ((line.type !== "assignment" && line.type !== "define") || expression !== line.value) {
@@ -124,22 +131,24 @@ function namesReadBy(recipes: Recipe[]): Set<string> {
 
 const TAKERS =
   /\$[({](?=(value|call)\s+([^\s,)}]+)|eval\s+(.{0,200}))|ifn?def (\w+)|(?:-[zn]|ifn?eq|\$\((?:if|or)) [("',]*(?=\$\((\w+)\))/g;
-const passed = new WeakMap<Model, Set<string>>();
+const passed = new WeakMap<SourceFile, Set<string>>();
 
-/** Whether a name stands in a `$(value ...)`, a `$(call ...)`, at any depth in an `$(eval ...)`, or in a test for a caller's value. */
-function isPassedTo(taker: "value" | "eval" | "call" | "test", name: string, model: Model): boolean {
-  let found = passed.get(model);
-  if (!found) {
-    const uses = model.files.flatMap(({ text }) => [...text.matchAll(TAKERS)]);
-    found = new Set(
-      uses.flatMap(
+function passedIn(file: SourceFile): Set<string> {
+  const found =
+    passed.get(file) ??
+    new Set(
+      [...file.text.matchAll(TAKERS)].flatMap(
         ([, which = "test", first, rest, defined, tested]) =>
           rest?.match(/[\w./-]+/g)?.map((each) => `eval ${each}`) ?? `${which} ${first ?? defined ?? tested ?? ""}`,
       ),
     );
-    passed.set(model, found);
-  }
-  return found.has(`${taker} ${name}`);
+  passed.set(file, found);
+  return found;
+}
+
+/** Whether a name stands in a `$(value ...)`, a `$(call ...)`, at any depth in an `$(eval ...)`, or in a test for a caller's value. */
+function isPassedTo(taker: "value" | "eval" | "call" | "test", name: string, { files }: Model): boolean {
+  return files.some((file) => passedIn(file).has(`${taker} ${name}`));
 }
 
 function checkExpression(setting: Setting, context: RuleContext): void {
@@ -436,6 +445,7 @@ function judgeCall(call: Call, setting: Setting): Mistake | undefined {
 
 /** In a rule that `$(eval)` makes, `$$name` has lost one `$` before the recipe is expanded. */
 function checkTemplates({ file, model, recipes, report }: RuleContext): void {
+  if (!file.text.includes("$$")) return;
   const templates = recipes().filter(({ rule }) => !rule.node);
   for (const { reads } of templates.length > 0 ? templates.flatMap(({ lines }) => lines) : []) {
     for (const read of reads) {

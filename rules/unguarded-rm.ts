@@ -16,17 +16,19 @@ export default defineRule({
       good: "OUT ?= build\n\n.PHONY: clean\nclean:\n\trm -rf $(OUT)/lib\n",
     },
   ],
-  check({ model, commands, report }) {
+  check({ file, model, commands, report }) {
     if (!model.knowsAllVariables) return;
     let guarded: Set<string> | undefined;
-    for (const { name, args, line } of commands()) {
+    const isUnset = (name: string): boolean => !SUPPLIED.test(name) && !model.isSet(name) && !model.isBound(name);
+    // Even a list of files that a shared recipe removes can start with such a variable.
+    const readsUnset = model.files.length > 1 && file.text.match(/(?<=\$[({])\w+(?=[)}])/g)?.some(isUnset);
+    for (const { name, args, line } of commands(readsUnset ? "all" : "own")) {
       const isRemoval = name === "rm" || (name === "sudo" && args[0]?.text === "rm");
       if (!isRemoval || !args.some(({ text }) => /^-[a-z]*r|^--recursive/i.test(text))) continue;
       for (const { text, raw, start } of args.filter((word) => word.text.startsWith(`${UNKNOWN}/`))) {
         const hole = line.piece({ start: start + raw.indexOf(UNKNOWN), end: start + raw.indexOf(UNKNOWN) + 1 });
         const variable = /^\$[({](\w+)[)}]$/.exec(hole.source)?.[1];
-        if (variable === undefined || SUPPLIED.test(variable) || model.isSet(variable) || model.isBound(variable))
-          continue;
+        if (variable === undefined || !isUnset(variable)) continue;
         if ((guarded ??= guardedNames(model)).has(variable)) continue;
         report(hole, `Nothing sets \`${variable}\`, so unless a caller does, this removes \`${text.slice(1)}\``, {
           help: `Give \`${variable}\` a value, or stop without one: \`$(if $(${variable}),,$(error ${variable} is not set))\`.`,

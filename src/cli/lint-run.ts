@@ -90,7 +90,7 @@ export class LintRun {
     const project = this.projects.get(version) ?? new Project(this.batch.disk, version);
     const fix = (this.values.fix ?? this.values.diff) && (this.values["unsafe-fixes"] ? "unsafe" : "safe");
     const step = lintStep(rules, () => project, fix);
-    const pipeline = createRun(version, step);
+    const pipeline = createRun(step);
     this.projects.set(version, project);
     this.pipelines.set(settings, pipeline);
     for (const { rule } of rules.active) this.rules.set(rule.name, rule);

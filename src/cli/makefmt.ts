@@ -30,10 +30,7 @@ export const main = defineCommand("makefmt", MAKEFMT_HELP, MAKEFMT_FLAGS, async 
   await batch.each(paths, async (input) => {
     const { settings, path, shown } = input;
     if (settings && !runs.has(settings))
-      runs.set(
-        settings,
-        createRun(settings.version, formatStep(settings.format, settings.version, values.check && !values.diff)),
-      );
+      runs.set(settings, createRun(formatStep(settings.format, settings.version, values.check && !values.diff)));
     const { text, skipped } = (settings && runs.get(settings)?.(path, input.text)) ?? { text: input.text };
     if (skipped) batch.noteSkipped(input, skipped);
     if (!hasMode || (values.write && input.isStdin))

@@ -59,6 +59,7 @@ export async function painterFor(values: CommonValues, descriptor: number): Prom
 }
 
 export function showPath(path: string): string {
+  if (sep === "/" && path[0] !== "/" && path[0] !== ".") return path;
   const within = isAbsolute(path) || path.startsWith(".") ? relative(".", path) : path;
   const shown = isAbsolute(path) && within.startsWith(`..${sep}`) ? path : within;
   return sep === "/" ? shown : shown.replaceAll(sep, "/");

@@ -1,7 +1,7 @@
 /** Finds the config nearest to each file, and resolves it. */
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import { absolutePath, attempt } from "../disk/read.js";
-import type { FileSystem } from "../evaluate/files.js";
+import { type FileSystem, folderOf } from "../evaluate/files.js";
 import type { Settings } from "./config.js";
 import { loadConfig, type LoadedConfig } from "./load.js";
 import { type Resolved, resolveSettings, withBuiltInRules } from "./resolve.js";
@@ -18,6 +18,9 @@ export const CONFIG_NAMES = [
   "makelint.config.cjs",
   "package.json",
 ];
+
+const mayBeConfig = (name: string): boolean => CONFIG_NAMES.includes(name);
+const parentOf = sep === "/" ? folderOf : dirname;
 
 export interface FinderOptions {
   /** A file to use for everything, or false for none. */
@@ -48,7 +51,7 @@ export class ConfigFinder {
     const { config, settings = {}, only, runsCode = true } = this.options;
     const absolute = absolutePath(file);
     const path =
-      config === false ? undefined : config === undefined ? this.nearest(dirname(absolute)) : resolve(config);
+      config === false ? undefined : config === undefined ? this.nearest(parentOf(absolute)) : resolve(config);
     if (path !== undefined && !this.loaded.has(path)) this.loaded.set(path, loadConfig(path, runsCode));
     const { rules, layersFor, ignores } = (path !== undefined && (await this.loaded.get(path))) || this.defaults;
     if (honoursIgnore && ignores(absolute)) return undefined;
@@ -68,8 +71,8 @@ export class ConfigFinder {
     const names = this.fileSystem.readDirectory(folder) ?? [];
     const isConfig = (each: string): boolean =>
       names.includes(each) && (each !== "package.json" || this.hasKey(join(folder, each)));
-    const name = CONFIG_NAMES.find(isConfig);
-    const parent = dirname(folder);
+    const name = names.some(mayBeConfig) ? CONFIG_NAMES.find(isConfig) : undefined;
+    const parent = parentOf(folder);
     const isTop = parent === folder || names.includes(".git");
     const path = name === undefined ? (isTop ? undefined : this.nearest(parent)) : join(folder, name);
     this.pathsByFolder.set(folder, path);

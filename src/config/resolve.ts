@@ -25,7 +25,7 @@ export function resolveSettings(layers: Settings[], all: Rule[], only?: string[]
   const extra = new Set<string>([presets].flat().flatMap((name) => PRESETS[name]));
   const active = all.flatMap((rule): ActiveRule[] => {
     let level: Level | undefined;
-    let options: RuleOptions = { ...rule.options };
+    let options: RuleOptions | undefined = rule.options && { ...rule.options };
     for (const { rules } of layers) {
       const setting = rules && Object.hasOwn(rules, rule.name) ? rules[rule.name] : undefined;
       if (setting === undefined) continue;
@@ -33,7 +33,7 @@ export function resolveSettings(layers: Settings[], all: Rule[], only?: string[]
       if (typeof setting !== "string") options = { ...options, ...setting[1] };
     }
     const isOn = only?.includes(rule.name) ?? (level ? level !== "off" : !rule.optional || extra.has(rule.name));
-    return isOn ? [{ rule, options, severity: level === "off" ? undefined : level }] : [];
+    return isOn ? [{ rule, options, needs: rule.needs, severity: level === "off" ? undefined : level }] : [];
   });
   const version = layers.findLast(({ makeVersion }) => makeVersion !== undefined)?.makeVersion;
   return {

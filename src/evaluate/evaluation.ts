@@ -44,7 +44,7 @@ export class Evaluation {
     try {
       for (const setting of options.settings ?? []) assignGlobal(session, setting);
       if (options.settings?.some(({ name }) => name === "MAKEFILES")) session.loseTrack();
-      reader.includer.readFile(source, posix.relative(options.directory, source.path));
+      reader.includer.readFile(source, nameFrom(options.directory, source.path));
       const empty = session.rules.find(({ grouped, recipe }) => grouped && recipe.length === 0);
       if (empty)
         session.fail("grouped targets must provide a recipe", "syntax", empty.header.targets, { start: 0, end: 1 });
@@ -194,6 +194,10 @@ export class Evaluation {
       }
     }
   }
+}
+
+function nameFrom(directory: string, path: string): string {
+  return path.startsWith(`${directory}/`) ? path.slice(directory.length + 1) : posix.relative(directory, path);
 }
 
 /** The depth budget fits Node's stack, but a program that calls the library may have used much of that itself. */

@@ -20,6 +20,12 @@ export const NO_FILES: FileSystem = {
   realPath: () => undefined,
 };
 
+/** As `posix.dirname` for a tidy path, but far quicker. */
+export function folderOf(path: string): string {
+  const slash = path.lastIndexOf("/");
+  return slash < 0 ? "." : path.slice(0, slash || 1);
+}
+
 /** Names as a Makefile writes them: relative to the folder that make runs in. */
 export class Files {
   constructor(

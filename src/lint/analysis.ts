@@ -2,15 +2,16 @@
 import { evaluateFile } from "../evaluate/evaluate.js";
 import type { Evaluation } from "../evaluate/evaluation.js";
 import type { SourceFile } from "../evaluate/value.js";
-import { addTo } from "../evaluate/words.js";
 import type { Statement } from "../syntax/nodes.js";
 import { EvaluatedModel, type Subject } from "./evaluated-model.js";
 import type { Model } from "./model.js";
+import { RecipeIndex } from "./recipe-index.js";
 import type { Recipe } from "./recipe-types.js";
-import { expandRecipe } from "./recipes.js";
+import type { Share } from "./rule.js";
 
-/** Without these, an assignment or a condition can neither make a rule nor stop make. */
-const HAS_EFFECTS = /\$[({](?:eval|call|error|word|wordlist|intcmp)[\s\\]|\$[({]?[@<^*]|ifn?def[ \t]+\$|\.RECIPEPREFIX/;
+/** Without these, an assignment or a condition can neither make a rule nor stop make. A name such as `cc-option` is no built-in function. */
+const HAS_EFFECTS =
+  /\$[({](?:eval|call(?! (?!filter-)\w+[-_])|error|word|wordlist|intcmp)[\s\\]|\$[({]?[@<^*]|ifn?def[ \t]+\$|\.RECIPEPREFIX/;
 
 function onlyAssigns(body: Statement[]): boolean {
   return body.every((line) => {
@@ -25,10 +26,11 @@ export class Analysis {
   /** A file of settings alone has no rules, includes or errors. Most rules ask for no more, so it is seldom evaluated. */
   private readonly isInert: boolean;
   private evaluated: Evaluation | undefined = undefined;
-  private recipesByFile: Map<SourceFile | undefined, Recipe[]> | undefined = undefined;
+  private recipes: RecipeIndex | undefined = undefined;
 
   constructor(private readonly subject: Subject) {
-    this.isInert = onlyAssigns(subject.source.tree.body) && !HAS_EFFECTS.test(subject.source.text);
+    const { source } = subject;
+    this.isInert = source.isPlainSettings || (onlyAssigns(source.tree.body) && !HAS_EFFECTS.test(source.text));
     this.model = new EvaluatedModel(subject, this.isInert, () => this.evaluation);
   }
 
@@ -36,36 +38,8 @@ export class Analysis {
     return (this.evaluated ??= evaluateFile(this.subject.source, this.subject.options));
   }
 
-  /** The recipes that a file holds lines of, or supplies a variable to. */
-  recipesOf(file: SourceFile): Recipe[] {
-    if (this.isInert) return [];
-    this.recipesByFile ??= this.expandRecipes();
-    return this.recipesByFile.get(file) ?? [];
-  }
-
-  private expandRecipes(): Map<SourceFile | undefined, Recipe[]> {
-    const { evaluation, model } = this;
-    const { sources } = evaluation.session;
-    const byFile = new Map<SourceFile | undefined, Recipe[]>();
-    const homes = new Map<string, (SourceFile | undefined)[]>();
-    const homesOf = (name: string): (SourceFile | undefined)[] => {
-      let files = homes.get(name);
-      if (!files) homes.set(name, (files = [...new Set(model.assignmentsOf(name).map(({ place }) => place?.file))]));
-      return files;
-    };
-    model.rules.forEach((rule) => {
-      if (rule.recipe.length === 0) return;
-      const recipe = expandRecipe(evaluation, model, rule);
-      const giveTo = (file: SourceFile | undefined): void => {
-        if (byFile.get(file)?.at(-1) !== recipe) addTo(byFile, file, recipe);
-      };
-      if (sources.size === 1) return giveTo(this.subject.source);
-      giveTo(rule.place?.file);
-      for (const { written, reads } of recipe.lines) {
-        giveTo(written?.file);
-        reads.forEach(({ name, wasSet }) => wasSet && homesOf(name).forEach(giveTo));
-      }
-    });
-    return byFile;
+  recipesOf(file: SourceFile, which: Share): Recipe[] {
+    this.recipes ??= new RecipeIndex(this.subject, this.evaluation, this.model);
+    return this.recipes.of(file, which);
   }
 }

@@ -1,17 +1,28 @@
 /** Runs the rules over one file. */
 import type { Analysis } from "./analysis.js";
-import { checkedFileOf, nodeIndex } from "./checked-file.js";
+import type { ProjectFile } from "./checked-file.js";
 import type { Finding } from "./finding.js";
-import type { Project, RecoveredFile } from "./project.js";
+import type { Project } from "./project.js";
 import type { Command, Recipe } from "./recipe-types.js";
 import { Reports } from "./reports.js";
-import type { CheckedFile, Rule, RuleContext, RuleOptions, Severity, UnusedSuppression } from "./rule.js";
+import type {
+  Locatable,
+  ReportDetails,
+  Rule,
+  RuleContext,
+  RuleOptions,
+  Severity,
+  Share,
+  UnusedSuppression,
+} from "./rule.js";
 
 export interface ActiveRule {
   rule: Rule;
   /** The user's choice, which overrides the rule's and that of each finding. */
   severity: Severity | undefined;
-  options: RuleOptions;
+  options: RuleOptions | undefined;
+  /** The rule's own. Rules differ in shape, which makes asking them slow. */
+  needs: Rule["needs"];
 }
 
 export interface RuleSet {
@@ -22,6 +33,8 @@ export interface RuleSet {
   isPartial: boolean;
 }
 
+const NO_OPTIONS: RuleOptions = {};
+
 /** A rule threw. */
 class RuleError extends Error {
   override readonly name = "RuleError";
@@ -31,34 +44,44 @@ class RuleError extends Error {
   }
 }
 
-export function checkFile(source: RecoveredFile, project: Project, rules: RuleSet): Finding[] {
+export function checkFile(source: ProjectFile, project: Project, rules: RuleSet): Finding[] {
   return new Check(source, project, rules).run();
 }
 
 class Check {
-  private readonly file: CheckedFile;
   private readonly analysis: Analysis;
-  private readonly shared: Pick<RuleContext, "nodes" | "recipes" | "commands" | "unusedSuppressions">;
+  /** One serves all the rules that take no options. */
+  private readonly context: RuleContext;
+  private readonly hasRules: boolean;
+  private readonly hasRecipes: boolean;
+  private running: ActiveRule | undefined = undefined;
   /** The index of the next rule to run. */
   private next = 0;
-  private knownRecipes: Recipe[] | undefined = undefined;
-  private knownCommands: Command[] | undefined = undefined;
+  private knownCommands: Map<Recipe[], Command[]> | undefined = undefined;
   /** Most files get none. */
   private reports: Reports | undefined = undefined;
 
   constructor(
-    source: RecoveredFile,
-    private readonly project: Project,
+    private readonly file: ProjectFile,
+    project: Project,
     private readonly rules: RuleSet,
   ) {
-    this.file = checkedFileOf(source);
-    this.analysis = project.analyse(source);
+    this.analysis = project.analyse(file);
+    const { model } = this.analysis;
+    this.hasRules = model.rules.length > 0;
+    this.hasRecipes = this.hasRules && model.rules.some(({ recipe }) => recipe.length > 0);
     // Not fields of their own: V8 takes a function that is assigned to a field for long-lived, and with it the tree.
-    this.shared = {
-      nodes: nodeIndex(this.file),
-      recipes: () => this.recipes(),
-      commands: () => this.commands(),
+    this.context = {
+      file,
+      model,
+      makeVersion: project.version,
+      options: NO_OPTIONS,
+      nodes: (type) => file.nodes(type),
+      linesMatching: (pattern) => file.linesMatching(pattern),
+      recipes: (which) => this.recipes(which),
+      commands: (which) => this.commands(which),
       unusedSuppressions: () => this.unusedSuppressions(),
+      report: (at, message, details) => this.report(at, message, details),
     };
   }
 
@@ -68,43 +91,45 @@ class Check {
   }
 
   private runPending(): void {
+    const { running } = this;
     const { active } = this.rules;
     while (this.next < active.length) {
-      const each = active[this.next++];
-      if (each && this.meets(each.rule.needs)) this.runRule(each);
+      const each = (this.running = active[this.next++]);
+      if (each && this.meets(each.needs)) this.runRule(each);
     }
+    this.running = running;
   }
 
   private meets(needs: Rule["needs"]): boolean {
-    if (needs === "recipes") return this.recipes().length > 0;
-    return needs !== "rules" || this.analysis.model.rules.length > 0;
+    return needs === undefined || (needs === "rules" ? this.hasRules : this.hasRecipes);
   }
 
-  private runRule({ rule, severity, options }: ActiveRule): void {
-    const { file } = this;
-    const { nodes, recipes, commands, unusedSuppressions } = this.shared;
-    const { model } = this.analysis;
-    const makeVersion = this.project.version;
-    const report: RuleContext["report"] = (at, message, details) =>
-      (this.reports ??= new Reports(file)).add(rule, severity, at, message, details);
+  private runRule({ rule, options }: ActiveRule): void {
     try {
-      rule.check({ file, model, makeVersion, nodes, recipes, commands, unusedSuppressions, options, report });
+      rule.check(options ? { ...this.context, options } : this.context);
     } catch (error) {
       throw error instanceof RuleError ? error : new RuleError(rule, error);
     }
   }
 
-  private recipes(): Recipe[] {
-    return (this.knownRecipes ??= this.analysis.recipesOf(this.file));
+  private report(at: Locatable, message: string, details: ReportDetails | undefined): void {
+    const { running, file } = this;
+    if (running) (this.reports ??= new Reports(file)).add(running.rule, running.severity, at, message, details);
   }
 
-  private commands(): Command[] {
-    if (this.knownCommands) return this.knownCommands;
+  private recipes(which: Share = "all"): Recipe[] {
+    return this.hasRecipes ? this.analysis.recipesOf(this.file, which) : [];
+  }
+
+  private commands(which?: Share): Command[] {
+    const recipes = this.recipes(which);
+    if (recipes.length === 0 || this.analysis.model.shell.kind === "other") return [];
+    const known = (this.knownCommands ??= new Map<Recipe[], Command[]>()).get(recipes);
+    if (known) return known;
     const commands: Command[] = [];
-    const recipes = this.recipes();
-    if (recipes.length > 0 && this.analysis.model.shell.kind !== "other")
-      for (const { lines } of recipes) lines.forEach((line) => line.commands.forEach((each) => commands.push(each)));
-    return (this.knownCommands = commands);
+    for (const { lines } of recipes) lines.forEach((line) => line.commands.forEach((each) => commands.push(each)));
+    this.knownCommands.set(recipes, commands);
+    return commands;
   }
 
   private unusedSuppressions(): UnusedSuppression[] {

@@ -6,13 +6,14 @@ import type { FileKind } from "../evaluate/files.js";
 import type { Session, SessionOptions } from "../evaluate/session.js";
 import { type Place, placeOf, type SourceFile, type Value } from "../evaluate/value.js";
 import { wordsOf } from "../evaluate/words.js";
+import type { ProjectFile } from "./checked-file.js";
 import type { Model } from "./model.js";
 import type { OuterFile } from "./outer-file.js";
 import { type ShellSettings, shellSettingsOf } from "./shell-settings.js";
 
 /** The file that make is started on, or a fragment on its own. */
 export interface Subject {
-  source: SourceFile;
+  source: ProjectFile;
   options: SessionOptions;
   /** It has one of the names that make looks for. */
   isEntry: boolean;

@@ -1,9 +1,9 @@
 /** Applies fixes in passes, until none is left. */
 import { applyEdits, type Edit } from "../syntax/edits.js";
-import { checkedFileOf } from "./checked-file.js";
+import type { ProjectFile } from "./checked-file.js";
 import { checkFile, type RuleSet } from "./engine.js";
 import type { Finding } from "./finding.js";
-import type { Project, RecoveredFile } from "./project.js";
+import type { Project } from "./project.js";
 
 export type FixMode = "safe" | "unsafe";
 
@@ -12,13 +12,13 @@ const MOST_PASSES = 20;
 const MOST_TRIALS = 64;
 
 export interface FixResult {
-  file: RecoveredFile;
+  file: ProjectFile;
   /** What is left. */
   findings: Finding[];
   fixed: number;
 }
 
-export function fixFile(source: RecoveredFile, project: Project, rules: RuleSet, mode: FixMode): FixResult {
+export function fixFile(source: ProjectFile, project: Project, rules: RuleSet, mode: FixMode): FixResult {
   let file = source;
   let fixed = 0;
   const earlier = new Set([file.text]);
@@ -59,13 +59,12 @@ function chooseFixes(findings: Finding[], mode: FixMode): Edit[][] {
   });
 }
 
-function withoutNewErrors(fixes: Edit[][], file: RecoveredFile, project: Project): Edit[][] {
-  const errorsIn = (source: RecoveredFile): number => checkedFileOf(source).problems.length;
+function withoutNewErrors(fixes: Edit[][], file: ProjectFile, project: Project): Edit[][] {
   let trials = 0;
   const keep = (kept: Edit[][], tried: Edit[][]): Edit[][] => {
     if (tried.length === 0 || ++trials > MOST_TRIALS) return kept;
     const all = [...kept, ...tried];
-    if (errorsIn(project.parse(file.path, applyEdits(file.text, all.flat()))) <= errorsIn(file)) return all;
+    if (project.parse(file.path, applyEdits(file.text, all.flat())).problems.length <= file.problems.length) return all;
     const half = tried.length >> 1;
     return half === 0 ? kept : keep(keep(kept, tried.slice(0, half)), tried.slice(half));
   };

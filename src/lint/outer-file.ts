@@ -9,7 +9,7 @@ export class OuterFile {
     readonly path: string,
     readonly text: string,
   ) {
-    this.includes = (text.includes("include") || text.includes("eval")) && /^[ \t]*[-s]?include\s|\$\(eval/m.test(text);
+    this.includes = /include\s(?<=^[ \t]*[-s]?include\s)|\$\(eval/m.test(text);
   }
 
   /** Whether it sets, exports or passes on a variable anywhere. */

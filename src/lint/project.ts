@@ -1,20 +1,13 @@
 /** Parses files once, and finds the Makefile in whose context a file is judged. */
 import { posix } from "node:path";
-import type { FileSystem } from "../evaluate/files.js";
+import { type FileSystem, folderOf } from "../evaluate/files.js";
 import type { SourceFile } from "../evaluate/value.js";
-import type { MisindentedRecipe } from "../syntax/misindented.js";
 import type { Root } from "../syntax/nodes.js";
-import { parse } from "../syntax/parse.js";
-import { inheritedRecipePrefix, recover } from "../syntax/recover.js";
+import { inheritedRecipePrefix } from "../syntax/recover.js";
 import { findUnreadable } from "../syntax/unreadable.js";
 import { Analysis } from "./analysis.js";
+import { ProjectFile } from "./checked-file.js";
 import { OuterFile } from "./outer-file.js";
-
-export interface RecoveredFile extends SourceFile {
-  /** As make reads it. */
-  strictTree: Root;
-  misindentedRecipes: MisindentedRecipe[];
-}
 
 /** In the order in which make looks for them. */
 const ENTRY_NAMES = ["GNUmakefile", "makefile", "Makefile"];
@@ -34,11 +27,11 @@ function remember<Item>(cache: Map<string, Item>, key: string, item: Item, size:
 
 /** Paths are absolute, with forward slashes. A project assumes that files change only through `open`. */
 export class Project {
-  private readonly sources = new Map<string, RecoveredFile>();
+  private readonly sources = new Map<string, ProjectFile>();
   private readonly analyses = new Map<string, Analysis>();
   private readonly entries = new Map<string, OuterFile[]>();
   private readonly includedBy = new Map<string, ReadonlySet<string>>();
-  private current: RecoveredFile | undefined = undefined;
+  private current: ProjectFile | undefined = undefined;
 
   constructor(
     private readonly fileSystem: FileSystem,
@@ -46,9 +39,9 @@ export class Project {
   ) {}
 
   /** Makes `text` the content of `path`. `tree` is its tree, if it has been parsed. */
-  open(path: string, text: string, tree?: Root): RecoveredFile {
+  open(path: string, text: string, tree?: Root): ProjectFile {
     const known = this.sources.get(path) ?? this.sourceInAnalyses(path);
-    if (known?.text === text) return (this.current = known as RecoveredFile);
+    if (known?.text === text) return (this.current = known as ProjectFile);
     if (known) {
       this.analyses.clear();
       this.includedBy.clear();
@@ -64,16 +57,13 @@ export class Project {
     return found;
   }
 
-  parse(path: string, text: string, tree?: Root): RecoveredFile {
+  parse(path: string, text: string, tree?: Root): ProjectFile {
     const prefix = inheritedRecipePrefix(text);
     const recipePrefix = prefix && (!hasEntryName(path) || text.includes("include")) ? prefix : undefined;
-    const options = { version: this.version, recipePrefix };
-    const strictTree = tree && !recipePrefix ? tree : parse(text, options);
-    const recovered = recover(text, strictTree, options);
-    return { path, text, strictTree, tree: recovered.tree, misindentedRecipes: recovered.misindented };
+    return new ProjectFile(path, text, { version: this.version, recipePrefix }, recipePrefix ? undefined : tree);
   }
 
-  private load(path: string): RecoveredFile | undefined {
+  private load(path: string): ProjectFile | undefined {
     let source = this.current?.path === path ? this.current : this.sources.get(path);
     if (!source) {
       const text = this.fileSystem.readFile(path);
@@ -83,8 +73,8 @@ export class Project {
     return remember(this.sources, path, source, CACHE_SIZE.sources);
   }
 
-  analyse(file: RecoveredFile): Analysis {
-    const directory = posix.dirname(file.path);
+  analyse(file: ProjectFile): Analysis {
+    const directory = folderOf(file.path);
     const above = this.entriesFrom(directory);
     // The outermost includer is the one that make is started on.
     for (let index = above.length - 1; index >= 0; index--) {
@@ -101,7 +91,7 @@ export class Project {
   }
 
   /** The analysis of the Makefile at `path`, if that includes the file. */
-  private includerOf(file: RecoveredFile, path: string): Analysis | undefined {
+  private includerOf(file: ProjectFile, path: string): Analysis | undefined {
     if (this.includedBy.get(path)?.has(file.path) === false) return undefined;
     const analysis = this.analysisOf(path);
     const seen = analysis?.evaluation.session.sources.get(file.path);
@@ -125,12 +115,12 @@ export class Project {
   }
 
   private evaluate(
-    source: RecoveredFile,
-    directory = posix.dirname(source.path),
+    source: ProjectFile,
+    directory = folderOf(source.path),
     outerFiles = this.entriesFrom(directory),
   ): Analysis {
     const { fileSystem, version } = this;
-    const load = (path: string): RecoveredFile | undefined => (path === source.path ? source : this.load(path));
+    const load = (path: string): ProjectFile | undefined => (path === source.path ? source : this.load(path));
     return new Analysis({
       source,
       options: { caller: "any", version, directory, fileSystem, load },
@@ -145,7 +135,7 @@ export class Project {
     if (found) return found;
     const { fileSystem } = this;
     const names = fileSystem.readDirectory(directory) ?? [];
-    const parent = posix.dirname(directory);
+    const parent = folderOf(directory);
     found = parent === directory || parent === "." || names.includes(".git") ? [] : this.entriesFrom(parent);
     const name = ENTRY_NAMES.find((each) => names.includes(each));
     if (name !== undefined) {

@@ -49,6 +49,9 @@ export interface UnusedSuppression extends Span {
   message: string;
 }
 
+/** `own` leaves out the recipes of a file outside the Makefile's folder, if this file sets only flags and file names. */
+export type Share = "all" | "own";
+
 export interface RuleContext<Options extends RuleOptions = RuleOptions> {
   file: CheckedFile;
   /** What could happen for any caller, in the context of the Makefile that includes this file, if one does. */
@@ -58,10 +61,12 @@ export interface RuleContext<Options extends RuleOptions = RuleOptions> {
   makeVersion: number;
   /** Every node of a type, in order. */
   nodes: <Type extends Node["type"]>(type: Type) => (Node & { type: Type })[];
+  /** The logical lines in which a match of a pattern starts. It needs the `g` flag. A file without one may go unparsed. */
+  linesMatching: (pattern: RegExp) => Line[];
   /** The expanded recipes that this file has a part in. */
-  recipes: () => Recipe[];
+  recipes: (which?: Share) => Recipe[];
   /** The shell commands of those recipes. */
-  commands: () => Command[];
+  commands: (which?: Share) => Command[];
   /** Runs the other rules first. */
   unusedSuppressions: () => UnusedSuppression[];
   /** A finding in another file is dropped: it is reported when that file is checked. */
@@ -85,7 +90,7 @@ export interface Rule<Options extends RuleOptions = RuleOptions> {
   optional?: boolean;
   /** The options that it takes, with their defaults. */
   options?: Options;
-  /** Passes over a file unless its model has rules, or it has a part in a recipe. That saves time in large trees. */
+  /** Passes over a file unless its model has rules, or recipes. That saves time in large trees. */
   needs?: "rules" | "recipes";
   /** More specific rules: where one of them reports a line, or relates to it, this one is silent there. */
   yieldsTo?: readonly string[];

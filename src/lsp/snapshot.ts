@@ -2,7 +2,6 @@
 import { pathToFileURL } from "node:url";
 import type { Location, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { checkedFileOf } from "../lint/checked-file.js";
 import type { Finding } from "../lint/finding.js";
 import type { Model } from "../lint/model.js";
 import { Project } from "../lint/project.js";
@@ -33,7 +32,7 @@ export class Snapshot {
   }
 
   get file(): CheckedFile {
-    return checkedFileOf(this.project.open(this.path, this.text));
+    return this.project.open(this.path, this.text);
   }
 
   get model(): Model {
@@ -41,10 +40,10 @@ export class Snapshot {
   }
 
   get findings(): Finding[] {
-    const { isIgnored, rules, version } = this.settings;
+    const { isIgnored, rules } = this.settings;
     if (isIgnored) return [];
     const step = lintStep(rules, () => this.project, undefined);
-    return (this.known.findings ??= createRun(version, step)(this.path, this.text).findings ?? []);
+    return (this.known.findings ??= createRun(step)(this.path, this.text).findings ?? []);
   }
 
   /** The text after all safe fixes. */
@@ -60,8 +59,8 @@ export class Snapshot {
   }
 
   private rewrite(step: Step): string {
-    const { isIgnored, isFallback, version } = this.settings;
-    return isIgnored || isFallback ? this.text : createRun(version, step)(this.path, this.text).text;
+    const { isIgnored, isFallback } = this.settings;
+    return isIgnored || isFallback ? this.text : createRun(step)(this.path, this.text).text;
   }
 
   rangeOf(span: Span): Range {

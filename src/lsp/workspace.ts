@@ -3,7 +3,8 @@ import { posix } from "node:path";
 import type { TextDocuments } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { FileSystem } from "../evaluate/files.js";
-import { Project, type RecoveredFile } from "../lint/project.js";
+import type { ProjectFile } from "../lint/checked-file.js";
+import { Project } from "../lint/project.js";
 import type { Root } from "../syntax/nodes.js";
 import { Buffers, pathOfUri } from "./buffers.js";
 import type { Configs } from "./configs.js";
@@ -16,7 +17,7 @@ export class Workspace {
   private readonly observations = new Observations();
   private readonly buffers = new Buffers(observedDisk(this.observations));
   private readonly snapshots = new Map<string, Snapshot>();
-  private readonly parsed = new Map<string, RecoveredFile>();
+  private readonly parsed = new Map<string, ProjectFile>();
 
   constructor(
     private readonly documents: TextDocuments<TextDocument>,
@@ -60,12 +61,12 @@ class ReusingProject extends Project {
   constructor(
     fileSystem: FileSystem,
     version: number,
-    private readonly parsed: Map<string, RecoveredFile>,
+    private readonly parsed: Map<string, ProjectFile>,
   ) {
     super(fileSystem, version);
   }
 
-  override parse(path: string, text: string, tree?: Root): RecoveredFile {
+  override parse(path: string, text: string, tree?: Root): ProjectFile {
     const key = `${this.version} ${path}`;
     let file = this.parsed.get(key);
     if (file?.text !== text) this.parsed.set(key, (file = super.parse(path, text, tree)));

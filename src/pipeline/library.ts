@@ -49,17 +49,14 @@ export function parse(text: string, options: ParseOptions = {}): Root {
 export function lint(text: string, options: LintOptions = {}): LintResult {
   const { rules, version } = resolveOptions(options);
   const project = new Project(fileSystemOf(options, options.path), version);
-  const outcome = createRun(
-    version,
-    lintStep(rules, () => project, fixModeOf(options)),
-  )(options.path, text);
+  const outcome = createRun(lintStep(rules, () => project, fixModeOf(options)))(options.path, text);
   return { findings: outcome.findings ?? [], output: outcome.text };
 }
 
 /** Throws an error with `line` and `column` for a text that make rejects. */
 export function format(text: string, options: FormatOptions = {}): string {
   const { format: style, version } = resolveOptions(options);
-  return createRun(version, formatStep(style, version))(undefined, text).text;
+  return createRun(formatStep(style, version))(undefined, text).text;
 }
 
 /** What plain `make` would make of the text. Nothing is run or written. */

@@ -14,22 +14,22 @@ import {
   type ParseOptions,
   resolveOptions,
 } from "./options.js";
-import { formatStep, lintStep, parseStep, type Step, textOf } from "./steps.js";
+import { formatStep, lintStep, readableText, type Step, textOf } from "./steps.js";
 
 /** Another plugin may have changed the tree, so that its offsets no longer fit; and it may rely on positions. */
-function onAnyTree(step: Step, version: number): Step {
+function onAnyTree(step: Step, version: number): (tree: Root, file: VFile) => Root {
   return (tree, file) => {
     const text = print(tree);
     const current = text === textOf(file) ? tree : parseText(text, { version });
     file.value = text;
-    const result = step(current, file);
+    const result = step(current, file) ?? current;
     return result === tree ? tree : addPositions(result, textOf(file));
   };
 }
 
 export const makeParse: Plugin<[ParseOptions?], string, Root> = function (this: Processor, options = {}) {
-  const parse = parseStep(resolveOptions(options).version);
-  this.parser = (document, file) => addPositions(parse(document, file), textOf(file));
+  const { version } = resolveOptions(options);
+  this.parser = (_, file) => addPositions(parseText(readableText(file), { version }), textOf(file));
 };
 
 /** Findings become the file's messages; they are also in `file.data.makelint.findings`, with their fixes. */

@@ -1,8 +1,7 @@
 /** Runs the pipeline on one file at a time. */
 import { type Processor, unified } from "unified";
 import { VFile } from "vfile";
-import type { Root } from "../syntax/nodes.js";
-import { type FileData, parseStep, type Step, textOf } from "./steps.js";
+import { type FileData, readableText, type Step, textOf, type Tree } from "./steps.js";
 
 export interface Outcome extends FileData {
   text: string;
@@ -11,10 +10,10 @@ export interface Outcome extends FileData {
 /** Throws a `VFileMessage`, with `reason` and perhaps `line` and `column`, for a file that it must leave alone. */
 export type Run = (path: string | undefined, text: string) => Outcome;
 
-export function createRun(version: number, step: Step): Run {
+export function createRun(step: Step): Run {
   const processor = unified()
     .use(function (this: Processor): void {
-      this.parser = parseStep(version);
+      this.parser = (_, file): Tree => (readableText(file), { type: "unparsed" });
     })
     .use(() => step)
     .freeze();
@@ -22,7 +21,7 @@ export function createRun(version: number, step: Step): Run {
     const file = new VFile();
     file.value = text;
     if (path !== undefined) file.path = path;
-    processor.runSync(processor.parse(file) as Root, file);
+    processor.runSync(processor.parse(file) as never, file);
     const { skipped, findings, fixed } = file.data.makelint ?? {};
     return { skipped, findings, fixed, text: textOf(file) };
   };

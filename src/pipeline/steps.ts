@@ -1,5 +1,4 @@
 /** The steps of the unified pipeline, on settings that have been resolved. The commands, the server and the library share them. */
-import type { Parser } from "unified";
 import type { VFile } from "vfile";
 import { decode } from "../disk/encoding.js";
 import { absolutePath } from "../disk/read.js";
@@ -9,9 +8,10 @@ import { checkFile, type RuleSet } from "../lint/engine.js";
 import type { Finding } from "../lint/finding.js";
 import { fixFile, type FixMode } from "../lint/fix.js";
 import type { Project } from "../lint/project.js";
-import { findDialect } from "../syntax/dialect.js";
+import { findDialect, findOrigin } from "../syntax/dialect.js";
 import type { Root } from "../syntax/nodes.js";
 import { parse } from "../syntax/parse.js";
+import { isPlainSettings } from "../syntax/plain-settings.js";
 import { LineIndex } from "../syntax/positions.js";
 import { linesOf } from "../syntax/query.js";
 import { findUnreadable } from "../syntax/unreadable.js";
@@ -25,8 +25,11 @@ export interface FileData {
   fixed?: number;
 }
 
+/** In a pipeline of our own steps, each parses only if it has to: the project may have the tree, or a pattern may do. */
+export type Tree = Root | { type: "unparsed" };
+
 /** Takes the tree of `file.value`. A step that changes the text sets `file.value`, and gives the new tree. */
-export type Step = (tree: Root, file: VFile) => Root;
+export type Step = (tree: Tree, file: VFile) => Root | undefined;
 
 declare module "vfile" {
   interface DataMap {
@@ -43,51 +46,48 @@ function pathOf({ history, cwd }: VFile): string {
 }
 
 /** Ends the pipeline with a fatal message, if the text is no Makefile at all. */
-function refuseUnreadable(text: string, file: VFile): void {
+export function readableText(file: VFile): string {
+  const text = textOf(file);
   const found = findUnreadable(text);
-  if (found)
-    file.fail(found.reason, {
-      place: found.offset === undefined ? undefined : new LineIndex(text).pointAt(found.offset),
-      source: "makelint",
-    });
-}
-
-export function parseStep(version: number): Parser<Root> {
-  return (_, file) => {
-    const text = textOf(file);
-    refuseUnreadable(text, file);
-    return parse(text, { version });
-  };
+  if (!found) return text;
+  return file.fail(found.reason, {
+    place: found.offset === undefined ? undefined : new LineIndex(text).pointAt(found.offset),
+    source: "makelint",
+  });
 }
 
 /** Notes another dialect, and gives whether the file is one. */
-function isSkipped(tree: Root, file: VFile): boolean {
-  const skipped = findDialect(textOf(file), () => linesOf(tree), file.path);
+function isSkipped(file: VFile, isPlain: boolean, tree: () => Root): boolean {
+  const text = textOf(file);
+  const skipped = findOrigin(text, file.path) ?? (isPlain ? undefined : findDialect(text, () => linesOf(tree())));
   (file.data.makelint ??= {}).skipped = skipped;
   return skipped !== undefined;
 }
 
 export function lintStep(rules: RuleSet, projectFor: (file: VFile) => Project, fix: FixMode | undefined): Step {
   return (tree, file) => {
-    if (isSkipped(tree, file)) return tree;
     const project = projectFor(file);
-    const source = project.open(pathOf(file), textOf(file), tree);
+    const source = project.open(pathOf(file), textOf(file), tree.type === "root" ? tree : undefined);
+    if (isSkipped(file, source.isPlainSettings, () => source.strictTree)) return undefined;
     const result = fix
       ? fixFile(source, project, rules, fix)
       : { file: source, findings: checkFile(source, project, rules), fixed: 0 };
     file.data.makelint = { findings: result.findings, fixed: result.fixed };
     file.value = result.file.text;
-    return result.file.strictTree;
+    return result.file === source ? undefined : result.file.strictTree;
   };
 }
 
 /** With `onlyCompare`, the new text only tells whether there is a change: it is neither finished nor checked. */
 export function formatStep(options: FormatOptions, version: number, onlyCompare = false): Step {
   return (tree, file) => {
-    if (isSkipped(tree, file)) return tree;
+    const text = textOf(file);
+    const isPlain = isPlainSettings(text);
+    const parsed = { text, tree: tree.type === "root" ? tree : parse(text, { version }) };
+    if (isSkipped(file, isPlain, () => parsed.tree)) return undefined;
     try {
-      const draft = layOut({ text: textOf(file), tree }, options, version, PASSES, onlyCompare);
-      const result = onlyCompare ? tree : verify(draft);
+      const draft = layOut(parsed, options, version, PASSES, onlyCompare);
+      const result = onlyCompare ? undefined : verify(draft);
       file.value = draft.output;
       return result;
     } catch (error) {

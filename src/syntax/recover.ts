@@ -16,12 +16,13 @@ function hasRule(body: Statement[]): boolean {
   );
 }
 
+export interface Recovered {
+  tree: Root;
+  misindented: MisindentedRecipe[];
+}
+
 /** Takes recipe lines that are indented with spaces for recipe lines, so that this one mistake causes no others. */
-export function recover(
-  text: string,
-  strict: Root,
-  options: ParserOptions,
-): { tree: Root; misindented: MisindentedRecipe[] } {
+export function recover(text: string, strict: Root, options: ParserOptions): Recovered {
   // The indent of a continued line is none of a recipe.
   const mayHaveSome = hasRule(strict.body) && /\n[ \u00A0-\uFFFF](?<![^\\]\\\n.)/.test(text);
   const misindented = mayHaveSome ? findMisindentedRecipes(linesOf(strict), text) : [];

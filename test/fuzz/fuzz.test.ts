@@ -70,7 +70,7 @@ function mutator(state: number) {
 
 function wouldChange(text: string) {
   const version = Number(makeVersion);
-  return createRun(version, formatStep({}, version, true))(undefined, text).text !== text;
+  return createRun(formatStep({}, version, true))(undefined, text).text !== text;
 }
 
 /** Gives whether make was asked. */

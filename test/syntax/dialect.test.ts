@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { parse } from "../../src/index.js";
-import { findDialect } from "../../src/syntax/dialect.js";
+import { findDialect, findOrigin } from "../../src/syntax/dialect.js";
 import { linesOf } from "../../src/syntax/query.js";
 
-const dialectOf = (text: string, path?: string) => findDialect(text, () => linesOf(parse(text)), path);
+const dialectOf = (text: string, path?: string) =>
+  findOrigin(text, path) ?? findDialect(text, () => linesOf(parse(text)));
 
 test.each([
   ["PROG= a\n.include <bsd.prog.mk>\n", "a BSD makefile"],
