@@ -14,7 +14,7 @@ const LAYERS = {
   pipeline: ["syntax", "evaluate", "format", "lint", "disk", "config"],
   report: ["syntax", "lint", "disk"],
   lsp: ["syntax", "evaluate", "format", "lint", "disk", "config", "pipeline"],
-  cli: ["syntax", "lint", "disk", "config", "pipeline", "report", "lsp"],
+  cli: ["syntax", "evaluate", "lint", "disk", "config", "pipeline", "report", "lsp"],
 };
 const WITHOUT_IO = ["syntax", "shell", "evaluate", "format", "lint"];
 

@@ -14,12 +14,12 @@ function load(name) {
   const bundle = { exports: {} };
   // Code from a cache cannot use import() itself.
   script.runInThisContext()(bundle, require, (specifier) => import(specifier));
-  return { main: bundle.exports.main, script };
+  return { main: bundle.exports.main, help: bundle.exports.help, script };
 }
 
 function launch(name) {
   load(name)
-    .main(process.argv.slice(2))
+    .main(process.argv.slice(2), `${__dirname}/helper.js`)
     // All output is written by then, and waiting for V8's background work would only cost time.
     .then((status) => process.exit(status));
 }

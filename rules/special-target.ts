@@ -135,15 +135,19 @@ function checkAssignment(
   }
 }
 
+/**
+ * A file is no task, so it is not what a phony name was meant to be.
+ * Not within its caller: V8 takes a generator function for long-lived, and with it all that the caller holds.
+ */
+function* undeclaredTasks({ targets }: Model): Generator<string> {
+  for (const { name, phony, rules } of targets.values())
+    if (!phony && rules.length > 0 && !/\.\w+$/.test(name)) yield name;
+}
+
 function checkPhonyNames({ file, model, report }: RuleContext): void {
   const declarations = model.targets.get(".PHONY")?.rules.filter(({ rule }) => rule.place?.file === file) ?? [];
   if (declarations.length === 0) return;
-  // A file is no task, so it is not what a phony name was meant to be.
-  function* undeclared(): Generator<string> {
-    for (const { name, phony, rules } of model.targets.values())
-      if (!phony && rules.length > 0 && !/\.\w+$/.test(name)) yield name;
-  }
-  const near = nearMisses(undeclared());
+  const near = nearMisses(undeclaredTasks(model));
   for (const { rule, prerequisites } of declarations) {
     if (rule.recipe.some(({ source }) => /^\s*[^\s#]/.test(source.text))) {
       report(rule, "The commands under this line belong to `.PHONY`, so they never run", {

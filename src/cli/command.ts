@@ -6,18 +6,24 @@ import { readArguments, UsageError, type Values } from "./arguments.js";
 import type { COMMON_FLAGS, CommonValues } from "./flags.js";
 import { showPath, STDOUT, tell, write } from "./terminal.js";
 
+export interface Command {
+  name: string;
+  /** The file that starts a second thread. Without one, a command makes do with one thread. */
+  helperScript: string | undefined;
+}
+
 /** Gives a function from the arguments to the exit status. */
 export function defineCommand<Flags extends typeof COMMON_FLAGS & Record<string, "switch" | "value">>(
   name: string,
   help: string,
   flags: Flags,
-  run: (values: Values<Flags>, paths: string[]) => Promise<number>,
-): (args: string[]) => Promise<number> {
-  return async (args) => {
+  run: (values: Values<Flags>, paths: string[], command: Command) => Promise<number>,
+): (args: string[], helperScript?: string) => Promise<number> {
+  return async (args, helperScript) => {
     try {
       const { values, paths } = readArguments(args, flags);
       const common = values as CommonValues;
-      if (!common.help && !common.version) return await run(values, paths);
+      if (!common.help && !common.version) return await run(values, paths, { name, helperScript });
       write(STDOUT, common.help ? help : `${manifest.version}\n`);
       return 0;
     } catch (error) {

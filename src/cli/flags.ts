@@ -37,3 +37,5 @@ export const MAKELINT_FLAGS = {
 export type LintValues = Values<typeof MAKELINT_FLAGS>;
 
 export const MAKEFMT_FLAGS = { ...COMMON_FLAGS, write: "switch", check: "switch", diff: "switch" } as const;
+
+export type FormatValues = Values<typeof MAKEFMT_FLAGS>;

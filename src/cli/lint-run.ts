@@ -1,14 +1,11 @@
 /** makelint's main mode: checks and fixes files, and reports. */
 import manifest from "../../package.json" with { type: "json" };
-import type { Resolved } from "../config/resolve.js";
 import { checkChoice } from "../config/validate.js";
 import { replaceText } from "../disk/write.js";
 import type { RuleSet } from "../lint/engine.js";
 import type { Finding } from "../lint/finding.js";
-import { Project } from "../lint/project.js";
-import type { Rule, Severity } from "../lint/rule.js";
-import { createRun, type Outcome, type Run } from "../pipeline/processor.js";
-import { lintStep } from "../pipeline/steps.js";
+import type { Severity } from "../lint/rule.js";
+import type { Outcome } from "../pipeline/processor.js";
 import { type FormatName, FORMATTERS } from "../report/index.js";
 import type { FileReport } from "../report/report.js";
 import { UsageError } from "./arguments.js";
@@ -16,16 +13,14 @@ import { Baseline } from "./baseline.js";
 import type { Batch, Input } from "./batch.js";
 import type { LintValues } from "./flags.js";
 import { painterFor, showPath, STDERR, STDOUT, write } from "./terminal.js";
+import { lintWork } from "./work.js";
 
 export class LintRun {
   private readonly format: FormatName;
   private readonly failOn: Severity;
   private readonly baseline: Baseline | undefined;
-  private readonly pipelines = new Map<Resolved, Run>();
-  /** One for each release of make, since that decides how files are parsed. */
-  private readonly projects = new Map<number, Project>();
   private readonly files: FileReport[] = [];
-  private readonly rules = new Map<string, Rule>();
+  private readonly ruleSets = new Set<RuleSet>();
   private fixed = 0;
   private known = 0;
   private hasDiff = false;
@@ -47,7 +42,12 @@ export class LintRun {
   /** Gives the exit status. */
   async run(paths: string[]): Promise<number> {
     const { batch, values } = this;
-    await batch.each(paths, (input) => this.check(input));
+    await batch.each(paths, {
+      work: lintWork(values, batch.disk),
+      // A fix changes what the files after it include.
+      canBeShared: !values.fix && !values.diff,
+      handle: (input, outcome) => this.handle(input, outcome),
+    });
     if (values["update-baseline"]) this.baseline?.save();
     // Standard output may be taken by a diff, or by the fixed text of standard input.
     await this.report(values.diff || (values.fix && paths.includes("-")) ? STDERR : STDOUT);
@@ -56,10 +56,10 @@ export class LintRun {
     return this.hasDiff || this.files.some(({ findings }) => findings.some(counts)) ? 1 : 0;
   }
 
-  private async check(input: Input): Promise<void> {
+  private async handle(input: Input, outcome: Outcome): Promise<void> {
     const { batch, values } = this;
     const { settings, path } = input;
-    const outcome: Outcome = settings ? this.pipelineFor(settings)(path, input.text) : { text: input.text };
+    if (settings) this.ruleSets.add(settings.rules);
     const isChanged = outcome.text !== input.text;
     if (values.diff) {
       this.hasDiff ||= isChanged;
@@ -83,22 +83,11 @@ export class LintRun {
     this.files.push({ path: shown, text: fresh.length > 0 ? text : "", findings: fresh });
   }
 
-  private pipelineFor(settings: Resolved): Run {
-    const known = this.pipelines.get(settings);
-    if (known) return known;
-    const { version, rules } = settings;
-    const project = this.projects.get(version) ?? new Project(this.batch.disk, version);
-    const fix = (this.values.fix ?? this.values.diff) && (this.values["unsafe-fixes"] ? "unsafe" : "safe");
-    const step = lintStep(rules, () => project, fix);
-    const pipeline = createRun(step);
-    this.projects.set(version, project);
-    this.pipelines.set(settings, pipeline);
-    for (const { rule } of rules.active) this.rules.set(rule.name, rule);
-    return pipeline;
-  }
-
   private async report(descriptor: number): Promise<void> {
-    const { files, rules, fixed, known, format } = this;
+    const { files, fixed, known, format } = this;
+    const rules = new Map(
+      [...this.ruleSets].flatMap(({ active }) => active.map(({ rule }) => [rule.name, rule] as const)),
+    );
     // "No problems" would mislead after a file that could not be checked.
     const wouldMislead = format === "pretty" && fixed === 0 && (files.length === 0 || this.batch.hadTrouble);
     if ((wouldMislead || this.values.diff) && files.every(({ findings }) => findings.length === 0)) return;

@@ -1,19 +1,19 @@
 /** The makefmt command. */
-import type { Resolved } from "../config/resolve.js";
 import { kindOf } from "../disk/read.js";
 import { replaceText } from "../disk/write.js";
-import { createRun, type Run } from "../pipeline/processor.js";
-import { formatStep } from "../pipeline/steps.js";
+import type { Outcome } from "../pipeline/processor.js";
 import { count } from "../report/pretty.js";
 import { logSafe } from "../report/safe-text.js";
 import { allowOne, UsageError } from "./arguments.js";
-import { Batch } from "./batch.js";
+import { Batch, type Input } from "./batch.js";
 import { defineCommand } from "./command.js";
 import { MAKEFMT_FLAGS } from "./flags.js";
 import { MAKEFMT_HELP } from "./help.js";
+import { defineHelp } from "./helper.js";
 import { isTerminal, STDOUT } from "./terminal.js";
+import { formatWork } from "./work.js";
 
-export const main = defineCommand("makefmt", MAKEFMT_HELP, MAKEFMT_FLAGS, async (values, given) => {
+export const main = defineCommand("makefmt", MAKEFMT_HELP, MAKEFMT_FLAGS, async (values, given, command) => {
   allowOne(values, ["write", "check"]);
   allowOne(values, ["write", "diff"]);
   const hasMode = values.write ?? values.check ?? values.diff;
@@ -23,15 +23,11 @@ export const main = defineCommand("makefmt", MAKEFMT_HELP, MAKEFMT_FLAGS, async 
     throw new UsageError("for a folder or several files, choose --write, --check or --diff");
   }
 
-  const batch = new Batch(values);
-  const runs = new Map<Resolved, Run>();
+  const batch = new Batch(command, values);
   let changed = 0;
   let listed = "";
-  await batch.each(paths, async (input) => {
-    const { settings, path, shown } = input;
-    if (settings && !runs.has(settings))
-      runs.set(settings, createRun(formatStep(settings.format, settings.version, values.check && !values.diff)));
-    const { text, skipped } = (settings && runs.get(settings)?.(path, input.text)) ?? { text: input.text };
+  const handle = async (input: Input, { text, skipped }: Outcome): Promise<void> => {
+    const { path, shown } = input;
     if (skipped) batch.noteSkipped(input, skipped);
     if (!hasMode || (values.write && input.isStdin))
       return batch.print((await isTerminal(STDOUT)) ? text.replace(/[^\r\n]+|\r(?!\n)/g, logSafe) : text);
@@ -41,9 +37,12 @@ export const main = defineCommand("makefmt", MAKEFMT_HELP, MAKEFMT_FLAGS, async 
     else if (values.write) batch.print(`Formatted ${logSafe(shown)}\n`);
     else listed += `${logSafe(shown)}\n`;
     changed++;
-  });
+  };
+  await batch.each(paths, { work: formatWork(values), canBeShared: true, handle });
   batch.print(listed);
   if (values.check && changed > 0)
     batch.note(`${count(changed, "file")} would change; \`makefmt --write\` formats ${changed === 1 ? "it" : "them"}.`);
   return batch.hadTrouble ? 2 : changed > 0 && !values.write ? 1 : 0;
 });
+
+export const help = defineHelp(formatWork);

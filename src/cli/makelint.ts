@@ -8,13 +8,15 @@ import { defineCommand } from "./command.js";
 import { tuneEngineFor } from "./engine-tuning.js";
 import { type LintValues, MAKELINT_FLAGS } from "./flags.js";
 import { MAKELINT_HELP } from "./help.js";
+import { defineHelp } from "./helper.js";
 import { printExplanation, printInspection, printRules, writeStarterConfig } from "./queries.js";
+import { lintWork } from "./work.js";
 
-export const main = defineCommand("makelint", MAKELINT_HELP, MAKELINT_FLAGS, async (values, paths) => {
+export const main = defineCommand("makelint", MAKELINT_HELP, MAKELINT_FLAGS, async (values, paths, command) => {
   allowOne(values, ["list-rules", "explain", "init", "inspect", "lsp", "diff", "update-baseline"]);
   allowOne(values, ["list-rules", "explain", "init", "inspect", "lsp", "fix"]);
   const only = values.only?.flatMap((names) => names.split(",").map((name) => name.trim()));
-  const batch = new Batch(values, ruleLevels(values.rule ?? []), only);
+  const batch = new Batch(command, values, ruleLevels(values.rule ?? []), only);
   const fromStdin = values["stdin-filepath"] !== undefined;
   if (values["list-rules"]) await printRules(batch);
   else if (values.explain) await printExplanation(batch, values.explain.at(-1) ?? "");
@@ -24,6 +26,8 @@ export const main = defineCommand("makelint", MAKELINT_HELP, MAKELINT_FLAGS, asy
   else return new LintRun(batch, values).run(paths.length > 0 ? paths : [fromStdin ? "-" : "."]);
   return batch.hadTrouble ? 2 : 0;
 });
+
+export const help = defineHelp(lintWork);
 
 /** Never settles: the server ends the process when the editor is done. */
 async function serve(values: LintValues, only: string[] | undefined): Promise<never> {

@@ -58,12 +58,14 @@ export async function printInspection(batch: Batch, positionals: string[], fromS
   const [path = fromStdin ? "-" : undefined, ...others] = positionals.filter((word) => !isSetting(word));
   if (path === undefined || others.length > 0 || kindOf(path) === "directory")
     throw new UsageError("--inspect takes one file, then any NAME=value");
-  await batch.each([path], async (input) => {
-    const { version } = await batch.configs.resolve(input.path, false);
-    batch.print(
-      safeJson(
-        evaluate(input.text, { path: input.path, makeVersion: version, arguments: positionals.filter(isSetting) }),
-      ),
-    );
+  await batch.each([path], {
+    handle: async (input) => {
+      const { version } = await batch.configs.resolve(input.path, false);
+      batch.print(
+        safeJson(
+          evaluate(input.text, { path: input.path, makeVersion: version, arguments: positionals.filter(isSetting) }),
+        ),
+      );
+    },
   });
 }

@@ -53,14 +53,15 @@ export class ConfigFinder {
     const path =
       config === false ? undefined : config === undefined ? this.nearest(parentOf(absolute)) : resolve(config);
     if (path !== undefined && !this.loaded.has(path)) this.loaded.set(path, loadConfig(path, runsCode));
-    const { rules, layersFor, ignores } = (path !== undefined && (await this.loaded.get(path))) || this.defaults;
+    const { rules, lacksCode, layersFor, ignores } =
+      (path !== undefined && (await this.loaded.get(path))) || this.defaults;
     if (honoursIgnore && ignores(absolute)) return undefined;
     const layers = layersFor(absolute);
     const key = layers.length > 1 ? JSON.stringify([path, layers.slice(1)]) : (path ?? "");
     let resolved = this.resolved.get(key);
     if (!resolved) {
       for (const name of [...(only ?? []), ...Object.keys(settings.rules ?? {})]) findRule(name, rules);
-      this.resolved.set(key, (resolved = resolveSettings([...layers, settings], rules, only)));
+      this.resolved.set(key, (resolved = { ...resolveSettings([...layers, settings], rules, only), lacksCode }));
     }
     return resolved;
   }

@@ -9,6 +9,8 @@ import { isRecord, pluginsOf, validateConfig } from "./validate.js";
 
 export interface LoadedConfig {
   rules: Rule[];
+  /** It is, or names, code that was passed over. */
+  lacksCode?: boolean;
   /** The config's own settings, then those of each override that matches. */
   layersFor: (path: string) => Settings[];
   ignores: (path: string) => boolean;
@@ -27,7 +29,8 @@ export async function loadConfig(path: string, runsCode: boolean): Promise<Loade
       content,
       runsCode || plugins.length === 0 ? rules : [...rules, ...standIns(content, rules)],
     );
-    return { rules, ...(await matchersFor(config, dirname(path))) };
+    const lacksCode = !runsCode && (CODE.test(path) || plugins.length > 0);
+    return { rules, lacksCode, ...(await matchersFor(config, dirname(path))) };
   } catch (error) {
     throw new ConfigError(
       reasonOf(error)

@@ -12,6 +12,8 @@ export interface Resolved {
   rules: RuleSet;
   format: FormatOptions;
   version: number;
+  /** A JavaScript config or a plugin was passed over. */
+  lacksCode?: boolean | undefined;
 }
 
 /** A plugin's rule hides a built-in one of its name, so that a new built-in rule breaks no plugin. */

@@ -13,7 +13,8 @@ const WITH_TYPES = { withFileTypes: true, encoding: "utf8" } as const;
 
 export interface FoundFile {
   path: string;
-  isLink: boolean;
+  /** Its folder lists it as a regular file. */
+  isListed: boolean;
 }
 
 interface IgnoreFile {
@@ -35,6 +36,7 @@ export async function findMakefiles(
   root: string,
   listings: Map<string, string[] | undefined>,
   onError: (path: string, error: unknown) => void,
+  onProgress?: (found: readonly string[]) => Promise<unknown> | undefined,
 ): Promise<FoundFile[]> {
   const found: string[] = [];
   const links: string[] = [];
@@ -60,6 +62,8 @@ export async function findMakefiles(
       if (entry.isFile()) found.push(prefix + name);
       else if (kindOf(join(folder, name)) === "file") links.push(prefix + name);
     }
+    const pause = onProgress?.(found);
+    if (pause) await pause;
     // Last in, first out.
     for (const entry of entries.reverse()) {
       const { name } = entry;
@@ -67,7 +71,7 @@ export async function findMakefiles(
         pending.push({ prefix: prefix + name + sep, folder: absolutePath(name, folder), ignores });
     }
   }
-  return [...found, ...newLinks(links, found, root)].map((path, index) => ({ path, isLink: index >= found.length }));
+  return [...found, ...newLinks(links, found, root)].map((path, index) => ({ path, isListed: index < found.length }));
 }
 
 function byName(a: Dirent, b: Dirent): number {

@@ -83,13 +83,10 @@ export const DISK: FileSystem = {
 };
 
 /** Puts each question once. */
-export function cached<Result>(
-  ask: (path: string) => Result,
-  answers = new Map<string, Result>(),
-): (path: string) => Result {
-  return (path) => {
-    let answer = answers.get(path);
-    if (answer === undefined && !answers.has(path)) answers.set(path, (answer = ask(path)));
+export function cached<Key, Result>(ask: (key: Key) => Result, answers = new Map<Key, Result>()): (key: Key) => Result {
+  return (key) => {
+    let answer = answers.get(key);
+    if (answer === undefined && !answers.has(key)) answers.set(key, (answer = ask(key)));
     return answer as Result;
   };
 }

@@ -23,6 +23,8 @@ export interface Subject {
 /** The Linux build system includes the `Makefile` of each folder, and out-of-tree modules copy the habit. */
 const KBUILD =
   /^[ \t]*(?:obj|lib|subdir|ccflags|targets|hostprogs|always)(?:-\S+)?[ \t]*[:+]?=|\$\((?:obj|srctree|Q)\)\/|\bKBUILD_/m;
+/** Other builds name their lists like this too, so it counts only in a file that has no rules to be started on. */
+const KBUILD_LIST = /^[\w-]+-(?:y|objs|\$\(CONFIG_\w+\))[ \t]*[:+]?=/m;
 const BINDING = /\$[({](?:foreach|let)\s([^,]{1,100}),/g;
 const MAKES_OWN =
   /^(?:MAKE|MAKE_COMMAND|MAKEFILES|MAKEFILE_LIST|MAKELEVEL|MAKECMDGOALS|CURDIR|SHELL|SUFFIXES|VPATH|\.[A-Z_]+)$/;
@@ -47,7 +49,9 @@ export class EvaluatedModel implements Model {
   }
 
   get isFragment(): boolean {
-    return (this.knownFragment ??= !this.subject.isEntry || KBUILD.test(this.subject.source.text));
+    const { isEntry, source } = this.subject;
+    return (this.knownFragment ??=
+      !isEntry || KBUILD.test(source.text) || (this.isInert && KBUILD_LIST.test(source.text)));
   }
 
   get complete(): boolean {

@@ -111,7 +111,8 @@ export class Project {
     const known = this.analyses.get(path);
     if (known) return remember(this.analyses, path, known, CACHE_SIZE.analyses);
     const source = this.load(path);
-    return source && this.keep(path, this.evaluate(source));
+    // Its own turn may still come.
+    return source && remember(this.analyses, path, this.keep(path, this.evaluate(source)), CACHE_SIZE.analyses);
   }
 
   private evaluate(

@@ -6,12 +6,15 @@ import { closingBracket, indexWithin, skipReference, skipSpace } from "./scan.js
 export interface Input {
   text: string;
   version: number;
+  /** Set by the parser, once it has met an unclosed reference or a call with too few arguments. */
+  hasBrokenReference?: boolean;
 }
 
 export function token<Type extends TokenType>(type: Type, text: string, start: number, end: number): Token<Type> {
   return { type, value: text.slice(start, end), start, end };
 }
 
+const FUNCTION_NAME = /[a-z-]+(?=[ \t-\r]|\\\r?\n)/y;
 const PLAIN_REFERENCE = /\$\([\w.@<^*-]+\)/y;
 
 /** `source` is the expression's text, which stands at `start`. */
@@ -61,11 +64,11 @@ function parseDollar(input: Input, start: number, limit: number, depth: number):
   const opener = text[start + 1];
   if (opener === "$") return token("escape", text, start, start + 2);
   if (opener !== "(" && opener !== "{") return parseShortReference(text, start, limit);
-  if (depth >= MAX_NESTING) return errorToken("too-deep", text, start, limit);
+  if (depth >= MAX_NESTING) return errorToken("too-deep", input, start, limit);
 
   const name = functionName(input, start + 2, limit);
   const close = name ? closingBracket(text, start + 1, limit) : referenceClose(text, start + 1, limit);
-  if (close < 0) return errorToken("unterminated-reference", text, start, limit);
+  if (close < 0) return errorToken("unterminated-reference", input, start, limit);
   if (name) return parseCall(input, name, start, close, depth + 1);
 
   const inner = parseExpression(input, start + 2, close, depth + 1);
@@ -79,21 +82,17 @@ function parseShortReference(text: string, start: number, limit: number): Refere
   return { type: "reference", name, children: [token("punctuation", text, start, start + 1), name], start, end };
 }
 
-function errorToken(reason: ErrorToken["reason"], text: string, start: number, end: number): ErrorToken {
-  return { type: "error", reason, value: text.slice(start, end), start, end };
+function errorToken(reason: ErrorToken["reason"], input: Input, start: number, end: number): ErrorToken {
+  input.hasBrokenReference = true;
+  return { type: "error", reason, value: input.text.slice(start, end), start, end };
 }
 
 /** A function's name counts only before a blank: `$(dir)` is a variable. */
 function functionName({ text, version }: Input, start: number, limit: number): string | undefined {
-  let end = start;
-  while (end < limit && isNameCode(text.charCodeAt(end))) end++;
-  if (end === start || skipSpace(text, end, limit) === end) return undefined;
-  const name = text.slice(start, end);
+  FUNCTION_NAME.lastIndex = start;
+  if (!FUNCTION_NAME.test(text) || FUNCTION_NAME.lastIndex >= limit) return undefined;
+  const name = text.slice(start, FUNCTION_NAME.lastIndex);
   return (FUNCTIONS.get(name)?.since ?? Infinity) <= version ? name : undefined;
-}
-
-function isNameCode(code: number): boolean {
-  return (code >= 97 && code <= 122) || code === 45;
 }
 
 /** A name ends at the first closing bracket, unless a `$` comes before that: only then does make count brackets. */
@@ -114,7 +113,7 @@ function parseCall(input: Input, name: string, start: number, close: number, dep
     token("space", text, nameEnd, from),
   ];
   const found: Expression[] = [];
-  const most = FUNCTIONS.get(name)?.most ?? 1;
+  const { least = 0, most = 1 } = FUNCTIONS.get(name) ?? {};
   while (from <= close) {
     const to = found.length + 1 < most ? nextComma(text, text.charAt(start + 1), from, close) : close;
     const argument = parseExpression(input, from, to, depth);
@@ -122,6 +121,7 @@ function parseCall(input: Input, name: string, start: number, close: number, dep
     children.push(argument, token("punctuation", text, to, to + 1));
     from = to + 1;
   }
+  if (found.length < least) input.hasBrokenReference = true;
   return { type: "call", name, arguments: found, children, start, end: close + 1 };
 }
 

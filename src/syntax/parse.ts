@@ -29,7 +29,17 @@ interface Frame {
 
 /** Never throws: what make would reject becomes an `invalid` line or an `error` leaf. */
 export function parse(text: string, options: ParserOptions = {}): Root {
-  return new Parser({ text, version: options.version ?? LATEST_VERSION }, options).parse();
+  const input: Input = { text, version: options.version ?? LATEST_VERSION, hasBrokenReference: false };
+  const root = new Parser(input, options).parse();
+  if (!input.hasBrokenReference) withSoundReferences.add(root);
+  return root;
+}
+
+const withSoundReferences = new WeakSet<Root>();
+
+/** Whether the parser saw that every reference is closed, and every call has its arguments. */
+export function hasSoundReferences(root: Root): boolean {
+  return withSoundReferences.has(root);
 }
 
 function join(a: RuleState | undefined, b: RuleState): RuleState {
@@ -76,7 +86,7 @@ class Parser {
     if (first !== prefix) return commonLine(input, at) ?? parseLine(input, at, prefix);
     if (state === "open") return commonRecipeLine(input, at) ?? parseRecipeLine(input, at);
 
-    const line = parseLine(input, at, prefix);
+    const line = (prefix === "\t" && commonLine(input, at)) || parseLine(input, at, prefix);
     if (state === "either" && line.type === "invalid") return parseRecipeLine(input, at);
     // In a branch that it skips, make still takes tabbed lines for the recipe of a rule opened before the branch.
     const endsBranch = line.type === "condition" && !line.keyword.value.startsWith("if");

@@ -3,6 +3,7 @@ import type { Edit } from "./edits.js";
 import { mayExpandToNothing } from "./emptiness.js";
 import { FUNCTIONS, MAX_NESTING } from "./language.js";
 import type { Conditional, ConditionLine, Expression, Line, Root, RuleHeader, Span, Statement } from "./nodes.js";
+import { hasSoundReferences } from "./parse.js";
 import { print } from "./print.js";
 import {
   contentEnd,
@@ -33,7 +34,6 @@ const UNMATCHED = {
 };
 
 export function findProblems(root: Root): SyntaxProblem[] {
-  if (root.body.every(isPlainlySound)) return [];
   const finder = new ProblemFinder(root);
   finder.checkBody(root.body, true);
   return finder.problems.sort((a, b) => a.start - b.start);
@@ -48,6 +48,7 @@ class ProblemFinder {
   private readonly colons = new Map<string, boolean>();
   private readonly lacksColon: (expression: Expression) => boolean;
   private readonly mayBeEmpty: (targets: Expression) => boolean;
+  private readonly isSound: boolean;
   private previous: Line | undefined = undefined;
   /** The last line that does not start with a tab. */
   private untabbed: Line | undefined = undefined;
@@ -56,6 +57,7 @@ class ProblemFinder {
   private miscounts = false;
 
   constructor(root: Root) {
+    this.isSound = hasSoundReferences(root);
     this.lacksColon = surelyLacksColon(() => linesOf(root));
     this.mayBeEmpty = mayExpandToNothing(() => linesOf(root));
   }
@@ -65,12 +67,15 @@ class ProblemFinder {
     for (const statement of body) {
       index++;
       if (this.isPastLimit) return;
-      if (statement.type === "conditional") this.checkConditional(statement, reached);
-      else if (statement.type !== "empty" && !isDropped(statement)) {
-        if (!isPlainlySound(statement))
+      const { type } = statement;
+      if (type === "conditional") this.checkConditional(statement, reached);
+      else if (type !== "empty" && !(type === "rule" && isDropped(statement))) {
+        // Most lines are commands and assignments, in which little but a reference can be wrong.
+        const isPlain = type === "recipe" || (type === "assignment" && statement.name.start < statement.name.end);
+        if (!isPlain || !this.isSound)
           this.checkLine(statement, (reached || statement === fatal) && !statement.ambiguous, body[index]);
         this.previous = statement;
-        if (!indentOf(statement).startsWith("\t")) this.untabbed = statement;
+        if (type !== "recipe" && indentOf(statement)[0] !== "\t") this.untabbed = statement;
       }
     }
   }
@@ -124,7 +129,7 @@ class ProblemFinder {
     } else if (mayNameSeveral && /\S\s+\S/.test(literalOf(name) ?? "")) {
       this.add(spanOf(line), `\`${test ?? ""}\` takes the name of one variable, and nothing else`, reached);
     }
-    for (const operand of line.operands) this.checkExpression(operand, reached);
+    if (!this.isSound) for (const operand of line.operands) this.checkExpression(operand, reached);
   }
 
   private addExtraText(line: ConditionLine): void {
@@ -143,7 +148,8 @@ class ProblemFinder {
 
   private checkLine(line: Line, reached: boolean, next: Statement | undefined): void {
     const count = this.problems.length;
-    for (const child of line.children) if (child.type === "expression") this.checkExpression(child, reached, line);
+    if (!this.isSound)
+      for (const child of line.children) if (child.type === "expression") this.checkExpression(child, reached, line);
     if (this.problems.length === count) this.checkShape(line, reached, next);
   }
 
@@ -217,7 +223,6 @@ class ProblemFinder {
   }
 
   private checkExpression(expression: Expression, reached: boolean, line?: Line): void {
-    if (hasOnlyReferences(expression)) return;
     visitDollars(expression, (part) => {
       const least = part.type === "call" ? (FUNCTIONS.get(part.name)?.least ?? 0) : 0;
       if (part.type !== "error" && (part.type !== "call" || part.arguments.length >= least)) return;
@@ -244,25 +249,8 @@ function isUnreadable(line: Statement): boolean {
 }
 
 /** Make drops a rule without targets unread. */
-function isDropped(line: Line): boolean {
-  return line.type === "rule" && line.targets.children.length === 0;
-}
-
-/** Most lines are assignments and commands, in which only a call or an unclosed reference can be wrong. */
-function isPlainlySound(line: Statement): boolean {
-  if (line.type === "empty") return true;
-  if (line.type === "recipe") return hasOnlyReferences(line.command);
-  if (line.type !== "assignment" || line.targets || line.name.children.length === 0) return false;
-  return hasOnlyReferences(line.name) && hasOnlyReferences(line.value);
-}
-
-function hasOnlyReferences({ children }: Expression): boolean {
-  for (let index = 0; index < children.length; index++) {
-    const part = children[index];
-    if (part?.type === "call" || part?.type === "error") return false;
-    if (part?.type === "reference" && !hasOnlyReferences(part.name)) return false;
-  }
-  return true;
+function isDropped({ targets }: RuleHeader): boolean {
+  return targets.children.length === 0;
 }
 
 function isUnevenlyNested(line: Statement): boolean {

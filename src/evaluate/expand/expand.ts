@@ -1,7 +1,7 @@
 /** Expands references, and hands function calls to `functions/`. */
 import { FUNCTIONS } from "../../syntax/language.js";
 import type { Call, ErrorToken, Expression, Part, Reference, Span } from "../../syntax/nodes.js";
-import { misreadName } from "../../syntax/query.js";
+import { literalOf, misreadName } from "../../syntax/query.js";
 import { AUTOMATIC } from "../builtins.js";
 import { callFunction } from "../functions/index.js";
 import type { Invocation } from "../functions/invocation.js";
@@ -12,7 +12,7 @@ import type { Session } from "../session.js";
 import { EMPTY, hasHole, HOLE, join, plain, resultOf, slice, SPACE, UNKNOWN_VALUE, type Value } from "../value.js";
 import { type Scope, type Template, UNKNOWN_VARIABLE, type Variable } from "../variables.js";
 import { noteHiddenEffects } from "./hidden-effects.js";
-import { templateOf } from "./template.js";
+import { lineTemplate, templateOf } from "./template.js";
 
 export function expand(session: Session, { expression, base }: Template): Value {
   return expandExpression(session, expression, base);
@@ -50,7 +50,7 @@ function expandParts(session: Session, children: Part[], base: Value): Value | u
 }
 
 /** For names and tests, where nobody asks where the text came from. */
-export function expandToString(session: Session, { children }: Expression, base: Value): string {
+function expandToString(session: Session, { children }: Expression, base: Value): string {
   const first = children[0];
   if (!first) return "";
   if (first.type === "text" && children.length === 1) return first.value;
@@ -62,6 +62,14 @@ export function expandToString(session: Session, { children }: Expression, base:
   }, "");
   session.depth--;
   return text.length > LIMITS.valueLength ? session.exceed().text : text;
+}
+
+/** A name or an operand on the line being read. */
+export function expandInLine(session: Session, expression: Expression): string {
+  const literal = literalOf(expression);
+  if (literal !== undefined && !literal.includes("\\")) return literal;
+  const template = lineTemplate(session, expression);
+  return expandToString(session, template.expression, template.base);
 }
 
 function textOf(result: Value | string): string {

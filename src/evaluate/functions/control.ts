@@ -1,5 +1,6 @@
 /** Functions that choose, repeat or bind: `if`, `and`, `or`, `foreach` and `let`. */
-import { parseExpression } from "../../syntax/expression.js";
+import { token } from "../../syntax/expression.js";
+import type { Part } from "../../syntax/nodes.js";
 import { isSpace } from "../../syntax/scan.js";
 import { LIMITS } from "../limits.js";
 import { EMPTY, hasHole, HOLE, isFilled, join, plain, SPACE, type Value } from "../value.js";
@@ -12,13 +13,22 @@ export function bound(value: Value): Variable {
 }
 
 /** A condition loses the blanks around it before it is expanded, not after. */
-function stripped(template: Template, version: number): Template {
+function stripped(template: Template): Template {
   const { expression, base } = template;
   let { start, end } = expression;
+  const { children } = expression;
   while (start < end && isSpace(base.text.charCodeAt(start))) start++;
   while (end > start && isSpace(base.text.charCodeAt(end - 1))) end--;
   if (start === expression.start && end === expression.end) return template;
-  return { expression: parseExpression({ text: base.text, version }, start, end), base };
+  const parts = children
+    .filter((part) => part.end > start && part.start < end)
+    .map((part): Part => {
+      const [from, to] = [Math.max(start, part.start), Math.min(end, part.end)];
+      // A last `$ ` loses its blank too, and make keeps the `$`.
+      const isWhole = part.type === "error" || to - from === part.end - part.start;
+      return isWhole ? part : token("text", base.text, from, to);
+    });
+  return { expression: { type: "expression", children: parts, start, end }, base };
 }
 
 function expandArgument(invocation: Invocation, index: number): Value {
@@ -30,7 +40,7 @@ const chooseBranch: LazyFunction = (invocation) => {
   const { session } = invocation;
   const condition = invocation.templates[0];
   const softReads = session.softReads;
-  const holds = condition && isFilled(invocation.expandToString(stripped(condition, session.version)));
+  const holds = condition && isFilled(invocation.expandToString(stripped(condition)));
   if (holds !== undefined && (session.isPlain || session.softReads === softReads))
     return expandArgument(invocation, holds ? 1 : 2);
 
@@ -54,8 +64,8 @@ function shortCircuit(invocation: Invocation, stopsAt: boolean): Value | string 
   for (const template of templates) {
     const isReached = isSure && (session.isPlain || session.softReads === softReads);
     value = isReached
-      ? invocation.expand(stripped(template, session.version))
-      : session.perhaps(() => invocation.expand(stripped(template, session.version)));
+      ? invocation.expand(stripped(template))
+      : session.perhaps(() => invocation.expand(stripped(template)));
     const filled = isFilled(value.text);
     if (filled === stopsAt) break;
     if (filled === undefined) isSure = false;

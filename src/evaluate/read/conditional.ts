@@ -1,8 +1,7 @@
 /** Decides conditionals, and reads every branch that some caller could take. */
 import type { Branch, Conditional, ConditionLine } from "../../syntax/nodes.js";
 import type { Condition } from "../conditions.js";
-import { expandToString } from "../expand/expand.js";
-import { lineTemplate } from "../expand/template.js";
+import { expandInLine } from "../expand/expand.js";
 import type { Session } from "../session.js";
 import { couldBe, hasHole, isFilled, type Value } from "../value.js";
 import { type Changes, NO_CHANGES, UNKNOWN_VARIABLE } from "../variables.js";
@@ -59,10 +58,7 @@ function test(session: Session, line: ConditionLine): boolean | undefined {
     );
   }
   const softReads = session.softReads;
-  const texts = line.operands.map((operand) => {
-    const { expression, base } = lineTemplate(session, operand);
-    return expandToString(session, expression, base);
-  });
+  const texts = line.operands.map((operand) => expandInLine(session, operand));
   const left = texts[0] ?? "";
   const answer = texts.length < 2 ? isDefined(session, left) : areEqual(left, texts[1] ?? "");
   if (answer === undefined || (!session.isPlain && session.softReads > softReads)) return undefined;

@@ -13,7 +13,7 @@ import type {
 import { parse } from "../../syntax/parse.js";
 import { contentEnd } from "../../syntax/query.js";
 import { areExclusive } from "../conditions.js";
-import { expand, expandToString } from "../expand/expand.js";
+import { expand, expandInLine } from "../expand/expand.js";
 import { joinContinuedLines, lineTemplate, lineText, recipeText } from "../expand/template.js";
 import type { MakeRule } from "../facts.js";
 import { LIMITS } from "../limits.js";
@@ -83,7 +83,9 @@ export class Reader {
     const { session } = this;
     if (session.depth >= LIMITS.depth) return void session.loseTrack();
     session.depth += 2;
-    for (const statement of body) {
+    for (let index = 0; index < body.length; index++) {
+      const statement = body[index];
+      if (!statement) break;
       const { type } = statement;
       if (type === "empty" && !statement.ambiguous) continue;
       session.lineBase = base;
@@ -150,17 +152,18 @@ export class Reader {
 
   private readStatement(line: Line, base: Value): void {
     const { session } = this;
-    if (line.type === "empty") return;
+    const { type } = line;
+    if (type === "empty") return;
     const { posixIsDue } = this.effects;
     this.owners = CLOSED;
-    if (line.type === "define") session.posix ||= posixIsDue;
-    if (line.type === "define" || (line.type === "assignment" && !line.targets)) {
+    if (type === "define") session.posix ||= posixIsDue;
+    if (type === "define" || (type === "assignment" && !line.targets)) {
       this.readAssignment(line, base);
-    } else if (line.type === "directive") {
+    } else if (type === "directive") {
       const argument = expand(session, lineTemplate(session, line.argument));
       if (line.keyword.value.endsWith("include")) this.includer.include(line, argument.text);
       else readDirective(session, line, argument);
-    } else if (line.type !== "invalid" || line.reason === "missing-separator") {
+    } else if (type !== "invalid" || line.reason === "missing-separator") {
       this.readRule(line, base);
     } else {
       if (line.reason === "too-deep") throw new Halt();
@@ -173,8 +176,7 @@ export class Reader {
   private readAssignment(line: Assignment | Define, base: Value): void {
     const { session } = this;
     const isDefine = line.type === "define";
-    const { expression, base: nameBase } = lineTemplate(session, line.name);
-    const expanded = expandToString(session, expression, nameBase);
+    const expanded = expandInLine(session, line.name);
     const name = isDefine ? expanded.trim() : expanded;
     if (name === "") return void session.fail("empty variable name", "syntax");
     if (isDefine && !line.endef) session.fail("missing 'endef', unterminated 'define'", "syntax");

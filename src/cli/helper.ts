@@ -1,0 +1,115 @@
+/**
+ * A second thread for a long list of files. It works from the end of the list, and the main thread from the start.
+ * The main thread never waits: whatever has not arrived when it gets there, it does itself, and so also each file with trouble.
+ */
+import type { MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { ConfigFinder, type FinderOptions } from "../config/finder.js";
+import { type FoundFile, hasVariantName } from "../disk/find.js";
+import { cachedDisk, readListedText, readText } from "../disk/read.js";
+import type { FileSystem } from "../evaluate/files.js";
+import type { Outcome } from "../pipeline/processor.js";
+import { looksLikeMake } from "../syntax/dialect.js";
+import { tuneEngineFor } from "./engine-tuning.js";
+import type { Work } from "./work.js";
+
+/** What the thread needs to do a command's work. */
+export interface Briefing<Values = unknown> {
+  command: string;
+  values: Values;
+  finder: FinderOptions;
+  /** Something to warm up on while the search goes on. The first file is the likeliest to include the others. */
+  first: string;
+}
+
+export interface Done {
+  text: string;
+  outcome: Outcome;
+}
+
+/** A message takes longer than a small file, so results travel in bundles. */
+const BUNDLE_MS = 2;
+
+export class Helper {
+  /** From the last file backwards. */
+  private readonly results: (Done | undefined)[] = [];
+  private count = 0;
+
+  private constructor(
+    private readonly worker: Worker,
+    private readonly port: MessagePort,
+    private readonly receive: typeof receiveMessageOnPort,
+  ) {}
+
+  /** Gives undefined where a second thread cannot run, or has no core to run on. */
+  static async start(script: string, briefing: Briefing): Promise<Helper | undefined> {
+    if ((await import("node:os")).availableParallelism() < 2) return undefined;
+    const threads = await import("node:worker_threads");
+    const { port1, port2: port } = new threads.MessageChannel();
+    try {
+      const worker = new threads.Worker(script, { workerData: { ...briefing, port }, transferList: [port] });
+      worker.on("error", () => undefined).unref();
+      return new Helper(worker, port1, threads.receiveMessageOnPort);
+    } catch {
+      return undefined;
+    }
+  }
+
+  assign(files: FoundFile[]): void {
+    this.count = files.length;
+    this.port.postMessage(files);
+  }
+
+  /** The result for the file at an index, if the thread has got there. */
+  resultFor(index: number): Done | undefined {
+    const { results } = this;
+    const rank = this.count - 1 - index;
+    while (rank >= results.length) {
+      const bundle = this.receive(this.port)?.message as (Done | undefined)[] | undefined;
+      if (!bundle) return undefined;
+      if (results.push(...bundle) > rank) this.stop();
+    }
+    return results[rank];
+  }
+
+  stop(): void {
+    void this.worker.terminate();
+  }
+}
+
+/** Gives what the second thread runs. */
+export function defineHelp<Values>(
+  createWork: (values: Values, disk: FileSystem) => Work,
+): (briefing: Briefing<Values> & { port: MessagePort }) => void {
+  return ({ values, finder, first, port }) => {
+    // Only now: V8's flags are for all threads, and it turns a code cache down once they have changed.
+    tuneEngineFor("two threads");
+    const disk = cachedDisk();
+    // A user's code may count on running once.
+    const configs = new ConfigFinder(disk, { ...finder, runsCode: false });
+    const work = createWork(values, disk);
+
+    const attempt = async ({ path, isListed }: FoundFile): Promise<Done | undefined> => {
+      try {
+        const settings = await configs.resolve(path);
+        if (!settings || settings.lacksCode) return undefined;
+        const text = isListed ? readListedText(path) : readText(path);
+        return hasVariantName(path) && !looksLikeMake(text) ? undefined : { text, outcome: work(settings)(path, text) };
+      } catch {
+        return undefined;
+      }
+    };
+    const workThrough = async (files: FoundFile[]): Promise<void> => {
+      const bundle: (Done | undefined)[] = [];
+      let due = 0;
+      for (const file of files.reverse()) {
+        bundle.push(await attempt(file));
+        if (Date.now() < due) continue;
+        port.postMessage(bundle.splice(0));
+        due = Date.now() + BUNDLE_MS;
+      }
+    };
+    void attempt({ path: first, isListed: false }).then(() =>
+      port.once("message", (files: FoundFile[]) => void workThrough(files)),
+    );
+  };
+}
