@@ -3,7 +3,8 @@ import type { VFile } from "vfile";
 import { decode } from "../disk/encoding.js";
 import { absolutePath } from "../disk/read.js";
 import { FormatError, layOut, PASSES, verify } from "../format/format.js";
-import type { FormatOptions } from "../format/options.js";
+import { type FormatOptions, styleOf } from "../format/options.js";
+import { isTidy } from "../format/tidy-settings.js";
 import { checkFile, type RuleSet } from "../lint/engine.js";
 import type { Finding } from "../lint/finding.js";
 import { fixFile, type FixMode } from "../lint/fix.js";
@@ -80,13 +81,18 @@ export function lintStep(rules: RuleSet, projectFor: (file: VFile) => Project, f
 
 /** With `onlyCompare`, the new text only tells whether there is a change: it is neither finished nor checked. */
 export function formatStep(options: FormatOptions, version: number, onlyCompare = false): Step {
-  return (tree, file) => {
+  const style = styleOf(options);
+  return (given, file) => {
     const text = textOf(file);
-    const isPlain = isPlainSettings(text);
-    const parsed = { text, tree: tree.type === "root" ? tree : parse(text, { version }) };
-    if (isSkipped(file, isPlain, () => parsed.tree)) return undefined;
+    let known = given.type === "root" ? given : undefined;
+    const isPlain = !known && isPlainSettings(text);
+    const tree = (): Root => (known ??= parse(text, { version }));
+    if (isSkipped(file, isPlain, tree)) return undefined;
+    const staysAsItIs = isPlain ? isTidy(text, style) : undefined;
+    if (staysAsItIs) return undefined;
+    if (staysAsItIs === false && onlyCompare) return void (file.value = "");
     try {
-      const draft = layOut(parsed, options, version, PASSES, onlyCompare);
+      const draft = layOut({ text, tree: tree() }, options, version, PASSES, onlyCompare);
       const result = onlyCompare ? undefined : verify(draft);
       file.value = draft.output;
       return result;

@@ -1,0 +1,55 @@
+/** A short cut past the tree and the passes, for plain settings in which only the columns are open to question. */
+import { type Cell, createCell, keepColumns } from "./columns.js";
+import type { Style } from "./options.js";
+
+const WORDS = String.raw`[^\s\\#](?:[^\n\\#]*[^\s\\#])?`;
+const COMMENT = String.raw`#(?:.*\S)?`;
+/** Its later lines have one indent, and each backslash one blank before it. */
+const LIST = String.raw`(?:${WORDS} |(?<=[=] ))\\\n([ \t]+)${WORDS}(?: \\\n\5${WORDS})*`;
+const ASSIGNMENT = new RegExp(
+  String.raw`([^\s#=:+?]+)([ \t]*)([:+?]?=)([ \t]*)(?:[^\s\\#][^\n\\#]*(?:${COMMENT})?|${LIST}|(?<==))\n`,
+  "y",
+);
+const OTHER_LINE = new RegExp(
+  String.raw`(?:${COMMENT}|(?:(?:else )?if\w+ [\w(][^\n\t#]*[\w)]|else|endif)(?: ${COMMENT})?)\n`,
+  "y",
+);
+/** Blank lines too many, and words that change how the file is laid out. */
+const SPECIAL = /^\n|\n\n$|\n\n\n\n|makefmt|bake-format|\.POSIX|\.RECIPEPREFIX/;
+
+function isUsual({ alignAssignments, conditionalIndent, maxBlankLines }: Style): boolean {
+  return alignAssignments === "keep" && conditionalIndent === "auto" && maxBlankLines >= 2;
+}
+
+function staysPut(cells: Cell[]): boolean {
+  return keepColumns(cells).every((gap, index) => gap === cells[index]?.gap);
+}
+
+/** Whether formatting would leave a text of plain settings as it is; undefined if it takes the passes to tell. */
+export function isTidy(text: string, style: Style): boolean | undefined {
+  if (!isUsual(style) || SPECIAL.test(text)) return undefined;
+  const operators: Cell[] = [];
+  const values: Cell[] = [];
+  let paragraph = 0;
+  for (let at = 0; at < text.length;) {
+    if (text[at] === "\n") {
+      paragraph++;
+      at++;
+      continue;
+    }
+    ASSIGNMENT.lastIndex = OTHER_LINE.lastIndex = at;
+    const found = text[at] === "#" ? null : ASSIGNMENT.exec(text);
+    if (found) {
+      const { 1: name = "", 2: before = "", 3: { length: width } = "", 4: after = "" } = found;
+      const operator = createCell(before, name.length, name.length, width, paragraph);
+      operators.push(operator);
+      const next = text[at + name.length + before.length + width + after.length];
+      const end = operator.column + width;
+      if (next !== "\n" && next !== "\\") values.push(createCell(after, end, end, 0, paragraph));
+    } else if (!OTHER_LINE.test(text)) {
+      return undefined;
+    }
+    at = found ? ASSIGNMENT.lastIndex : OTHER_LINE.lastIndex;
+  }
+  return staysPut(operators) && staysPut(values);
+}
