@@ -21,6 +21,11 @@ export interface Briefing<Values = unknown> {
   first: string;
 }
 
+interface Assignment {
+  paths: string;
+  areListed: boolean;
+}
+
 export interface Done {
   text: string;
   outcome: Outcome;
@@ -33,6 +38,7 @@ export class Helper {
   /** From the last file backwards. */
   private readonly results: (Done | undefined)[] = [];
   private count = 0;
+  private stopping: Promise<unknown> | undefined = undefined;
 
   private constructor(
     private readonly worker: Worker,
@@ -56,7 +62,9 @@ export class Helper {
 
   assign(files: FoundFile[]): void {
     this.count = files.length;
-    this.port.postMessage(files);
+    // One text crosses far quicker than many objects.
+    const paths = files.map(({ path }) => path).join("\0");
+    this.port.postMessage({ paths, areListed: files.every(({ isListed }) => isListed) } satisfies Assignment);
   }
 
   /** The result for the file at an index, if the thread has got there. */
@@ -66,13 +74,15 @@ export class Helper {
     while (rank >= results.length) {
       const bundle = this.receive(this.port)?.message as (Done | undefined)[] | undefined;
       if (!bundle) return undefined;
-      if (results.push(...bundle) > rank) this.stop();
+      results.push(...bundle);
     }
+    // The two have met. Ending a thread takes a while, which passes while the results are handled.
+    this.stop();
     return results[rank];
   }
 
-  stop(): void {
-    void this.worker.terminate();
+  private stop(): void {
+    this.stopping ??= this.worker.terminate();
   }
 }
 
@@ -88,7 +98,7 @@ export function defineHelp<Values>(
     const configs = new ConfigFinder(disk, { ...finder, runsCode: false });
     const work = createWork(values, disk);
 
-    const attempt = async ({ path, isListed }: FoundFile): Promise<Done | undefined> => {
+    const attempt = async (path: string, isListed: boolean): Promise<Done | undefined> => {
       try {
         const settings = await configs.resolve(path);
         if (!settings || settings.lacksCode) return undefined;
@@ -98,18 +108,18 @@ export function defineHelp<Values>(
         return undefined;
       }
     };
-    const workThrough = async (files: FoundFile[]): Promise<void> => {
+    const workThrough = async ({ paths, areListed }: Assignment): Promise<void> => {
       const bundle: (Done | undefined)[] = [];
       let due = 0;
-      for (const file of files.reverse()) {
-        bundle.push(await attempt(file));
+      for (const path of paths.split("\0").reverse()) {
+        bundle.push(await attempt(path, areListed));
         if (Date.now() < due) continue;
         port.postMessage(bundle.splice(0));
         due = Date.now() + BUNDLE_MS;
       }
     };
-    void attempt({ path: first, isListed: false }).then(() =>
-      port.once("message", (files: FoundFile[]) => void workThrough(files)),
+    void attempt(first, false).then(() =>
+      port.once("message", (assignment: Assignment) => void workThrough(assignment)),
     );
   };
 }

@@ -3,6 +3,7 @@ import { expressionOf } from "../../syntax/expression.js";
 import { SINCE } from "../../syntax/language.js";
 import type { Expression } from "../../syntax/nodes.js";
 import { closingBracket, skipReference } from "../../syntax/scan.js";
+import { rememberingRecent } from "../recent.js";
 import type { Session } from "../session.js";
 import { join, resultOf, slice, type Value } from "../value.js";
 import type { Template } from "../variables.js";
@@ -13,8 +14,11 @@ interface Replacement {
   text: string;
 }
 
+/** The same words of headers and the same macros are expanded in file after file. */
+const parseRecent = rememberingRecent((text, version) => expressionOf({ text, version }, text, 0));
+
 export function templateOf(base: Value, version: number): Template {
-  return { expression: (base.parsed ??= expressionOf({ text: base.text, version }, base.text, 0)), base };
+  return { expression: (base.parsed ??= parseRecent(base.text, version)), base };
 }
 
 function replace(value: Value, replacements: Replacement[]): Value {

@@ -18,6 +18,7 @@ import { joinContinuedLines, lineTemplate, lineText, recipeText } from "../expan
 import type { MakeRule } from "../facts.js";
 import { LIMITS } from "../limits.js";
 import { LocatedRecipeLine } from "../located.js";
+import { rememberingRecent } from "../recent.js";
 import { Halt, Session, type SessionOptions } from "../session.js";
 import { fileValue, hasHole, HOLE, slice, type Value } from "../value.js";
 import type { Template } from "../variables.js";
@@ -30,6 +31,8 @@ import { readRuleLine } from "./rule-line.js";
 
 /** What a recipe line would belong to. Branches can leave several possibilities. */
 type Owner = MakeRule | "nothing" | "unknown" | "no-targets";
+
+const parseRecent = rememberingRecent((text, version) => parse(text, { version }));
 
 const CLOSED: readonly Owner[] = ["nothing"];
 const MOST_OWNERS = 16;
@@ -64,7 +67,11 @@ export class Reader {
   }
 
   private readText(text: Value): void {
-    this.readUnit(parse(text.text, { version: this.session.version, recipePrefix: this.recipePrefix() }).body, text);
+    const { version } = this.session;
+    const recipePrefix = this.recipePrefix();
+    const { body } =
+      recipePrefix === "\t" ? parseRecent(text.text, version) : parse(text.text, { version, recipePrefix });
+    this.readUnit(body, text);
   }
 
   /** A file or an `$(eval)`: no rule stays open across its edges. */
