@@ -16,6 +16,7 @@ export default defineRule({
     if (!model.complete) return;
     const near = nearMisses(model.targets.keys());
     const extensionOf = (name: string): string | undefined => /\.\w+$/.exec(name)?.[0];
+    const extensions = new Set(Array.from(model.targets.keys(), extensionOf));
     for (const rule of model.rules) {
       if (
         rule.isPattern ||
@@ -28,6 +29,7 @@ export default defineRule({
       for (const name of [...rule.prerequisites, ...rule.orderOnly]) {
         if (
           model.targets.has(name) ||
+          !extensions.has(extensionOf(name)) ||
           name.length < 3 ||
           name.includes(UNKNOWN) ||
           name.startsWith("-l") ||

@@ -1,5 +1,6 @@
-// Runs a command on sample files, and saves the code that V8 compiled for it.
-const { readdirSync, writeFileSync } = require("node:fs");
+// Runs a command on a typical file, and saves the code that V8 compiled for it. What is seldom needed is best left
+// out: every run pays for loading it.
+const { writeFileSync } = require("node:fs");
 const { load } = require("../bin/launch.js");
 
 // A cache is good only for the flags that it was made under, so the command must not change them here.
@@ -7,10 +8,11 @@ process.binding = () => ({ setFlagsFromString: () => undefined });
 
 const name = process.argv[2];
 const { main, script } = load(name);
+const mode = name === "makefmt" ? ["--check"] : [];
 
 async function warm() {
-  const samples = readdirSync("fixtures", { recursive: true }).filter((path) => /(?<!good)\.mk$/.test(path));
-  for (const sample of ["../Makefile", ...samples]) await main([`fixtures/${sample}`]);
+  await main(["--no-config", ...mode, "fixtures/typical"]);
+  await main(["fixtures/typical/Makefile"]);
   writeFileSync(`dist/${name}.cache`, script.createCachedData());
 }
 

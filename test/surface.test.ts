@@ -45,7 +45,10 @@ test("the rule API", () => {
   const [context] = contexts;
   const { model } = context;
   const [command] = context.commands();
-  expectMembers(context, "file model options makeVersion nodes recipes commands unusedSuppressions report");
+  expectMembers(
+    context,
+    "file model options makeVersion nodes linesMatching recipes commands unusedSuppressions report",
+  );
   expectMembers(context.file, "path text tree lines problems misindented");
   expectMembers(
     model,

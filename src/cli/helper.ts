@@ -52,7 +52,14 @@ export class Helper {
     const threads = await import("node:worker_threads");
     const { port1, port2: port } = new threads.MessageChannel();
     try {
-      const worker = new threads.Worker(script, { workerData: { ...briefing, port }, transferList: [port] });
+      const worker = new threads.Worker(script, {
+        workerData: { ...briefing, port },
+        transferList: [port],
+        execArgv: [],
+        // It prints nothing, and joining its streams to ours would set ours up.
+        stdout: true,
+        stderr: true,
+      });
       worker.on("error", () => undefined).unref();
       return new Helper(worker, port1, threads.receiveMessageOnPort);
     } catch {
@@ -117,6 +124,7 @@ export function defineHelp<Values>(
         port.postMessage(bundle.splice(0));
         due = Date.now() + BUNDLE_MS;
       }
+      port.postMessage(bundle);
     };
     void attempt(first, false).then(() =>
       port.once("message", (assignment: Assignment) => void workThrough(assignment)),

@@ -45,6 +45,11 @@ export class Files {
 
   kindOf(name: string): FileKind | undefined {
     this.spend(20);
+    return this.peek(name);
+  }
+
+  /** As `kindOf`, for questions that are no part of the evaluation and its budget. */
+  peek(name: string): FileKind | undefined {
     return hasHole(name) || name === "" ? undefined : this.system.kindOf(this.locate(name));
   }
 
@@ -91,6 +96,9 @@ const CLASSES: Record<string, string> = {
 
 /** Matches without backtracking over more than the last `*`, so that no pattern can take long. */
 function segmentMatcher(segment: string): (entry: string) => boolean {
+  // Most are `*.c` or the like.
+  const suffix = /^\*([\w.-]*)$/.exec(segment)?.[1];
+  if (suffix !== undefined) return (entry) => entry.endsWith(suffix) && !entry.startsWith(".");
   const pieces = (segment.match(/\\.|\[[!^]?\]?(?:\[:\w+:\]|[^\]])*\]|./gs) ?? []).map(pieceMatcher);
   return (entry) => {
     if (entry.startsWith(".") && !segment.startsWith(".")) return false;

@@ -138,7 +138,7 @@ export class EvaluatedModel implements Model {
   }
 
   kindOf(name: string): FileKind | undefined {
-    return this.evaluation().isolated(() => this.session.files.kindOf(name), undefined);
+    return this.session.files.peek(name);
   }
 
   placeOfName(rule: MakeRule, side: "targets" | "prerequisites", name: string): Place | undefined {

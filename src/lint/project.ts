@@ -79,7 +79,7 @@ export class Project {
     // The outermost includer is the one that make is started on.
     for (let index = above.length - 1; index >= 0; index--) {
       const entry = above[index];
-      const analysis = entry?.includes && entry.path !== file.path && this.includerOf(file, entry.path);
+      const analysis = entry?.includes && entry.path !== file.path && this.includerOf(file, entry);
       if (analysis) return analysis;
     }
     const cached = this.analyses.get(file.path);
@@ -90,9 +90,10 @@ export class Project {
     return analysis;
   }
 
-  /** The analysis of the Makefile at `path`, if that includes the file. */
-  private includerOf(file: ProjectFile, path: string): Analysis | undefined {
-    if (this.includedBy.get(path)?.has(file.path) === false) return undefined;
+  /** The analysis of a Makefile further out, if that includes the file. */
+  private includerOf(file: ProjectFile, outer: OuterFile): Analysis | undefined {
+    const { path } = outer;
+    if (!(this.includedBy.get(path)?.has(file.path) ?? outer.mayInclude(file.path, this.fileSystem))) return undefined;
     const analysis = this.analysisOf(path);
     const seen = analysis?.evaluation.session.sources.get(file.path);
     if (!seen) return undefined;

@@ -8,7 +8,9 @@ import { decode, encode } from "../../src/disk/encoding.js";
 import { evaluate, format, lint, parse, parseShell, print } from "../../src/index.js";
 import { createRun } from "../../src/pipeline/processor.js";
 import { formatStep } from "../../src/pipeline/steps.js";
+import { isPlainSettings } from "../../src/syntax/plain-settings.js";
 import { findUnreadable } from "../../src/syntax/unreadable.js";
+import { longWay, shortWay } from "../support/both-ways.js";
 import { wholeMakefile } from "../support/generate.js";
 import { MAKE_VERSION as makeVersion, meaningToMake } from "../support/real-make.js";
 import { ROOT } from "../support/sandbox.js";
@@ -80,6 +82,7 @@ function check(text: string) {
   parseShell(text);
   evaluate(text, { makeVersion });
   lint(text, { preset: ["strict", "task-runner", "portable"], fix: "unsafe" });
+  if (isPlainSettings(text)) expect(shortWay(text), "short cuts").toEqual(longWay(text));
   let output: string;
   try {
     output = format(text, { makeVersion });
