@@ -1,8 +1,9 @@
 /** Finds the rows that must be printed exactly as they were written. */
 import { hasOwnWords } from "../syntax/emptiness.js";
-import type { Part, Span } from "../syntax/nodes.js";
-import { hasText, literalOf, nameOf, printsOrEvaluatesOnly } from "../syntax/query.js";
+import type { Span } from "../syntax/nodes.js";
+import { hasText, literalOf } from "../syntax/query.js";
 import { inheritedRecipePrefix } from "../syntax/recover.js";
+import { freezeHiddenSeparators } from "./hidden-separators.js";
 import type { Row } from "./rows.js";
 
 const ODD_SPACE = /[\f\v]|\r(?!\n)/;
@@ -13,9 +14,9 @@ export function freezeRows(rows: Row[], text: string, kept: Span[]): void {
   // Such an `else` is a problem, and so among the kept places.
   const isLost = kept.length > 0 && rows.some(losesCount);
   rows.forEach((row) => (row.frozen = isLost || isDelicate(row)));
+  freezeHiddenSeparators(rows);
   // Few files have any of the rest, and then no line need be searched for them.
   if (kept.length > 0) freezeKept(rows, kept);
-  if (rows.some(mayHideSeparator)) freezeHiddenSeparators(rows);
   if (text.includes("\n\t")) freezeDroppable(rows);
   if (inheritedRecipePrefix(text)) freezeTabbed(rows);
   if (/makefmt|bake-format|\.RECIPEPREFIX/.test(text)) {
@@ -96,32 +97,4 @@ function freezeDroppable(rows: Row[]): void {
 /** The other prefix is a guess. Read without it, a line with a tab may be a command. */
 function freezeTabbed(rows: Row[]): void {
   for (const row of rows) row.frozen ||= row.indent.startsWith("\t");
-}
-
-function mayHideSeparator({ type, code }: Row): boolean {
-  return type === "expansion" || (type === "rule" && code.includes("$"));
-}
-
-/** A variable can bring a `;`, or the `: NAME =` of a target's variable. The rest of the line then counts, blanks and all. */
-function freezeHiddenSeparators(rows: Row[]): void {
-  const names = new Set<string | undefined>();
-  const bringsOne = (part: Part): boolean => {
-    const macro =
-      part.type === "call" && (part.name === "call" || part.name === "value") ? part.arguments[0] : undefined;
-    return macro ? names.has(literalOf(macro)?.trim()) : part.type === "reference" && names.has(nameOf(part));
-  };
-  for (const row of rows) {
-    if (row.type === "assignment" || row.type === "define") {
-      const { name, value } = row.line;
-      const isOwn = hasText(value, ";") || (hasText(value, ":") && hasText(value, "="));
-      if (isOwn || (names.size > 0 && value.children.some(bringsOne))) names.add(literalOf(name));
-    } else if (row.type === "rule") {
-      const { targets, pattern, prerequisites, orderOnly } = row.line;
-      row.frozen ||= [targets, pattern, prerequisites, orderOnly].some((part) => part?.children.some(bringsOne));
-    } else if (row.type === "expansion") {
-      const { expression } = row.line;
-      if (row.gap === "" || printsOrEvaluatesOnly(expression)) continue;
-      row.frozen ||= /[=;]/.test(row.code) || expression.children.some(bringsOne);
-    }
-  }
 }
