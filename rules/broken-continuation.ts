@@ -14,7 +14,7 @@ const STATEMENT =
   /^(?:(?:export |override )?[\w.$()-]+[ \t]*[:+?]=|[A-Za-z_][\w.-]*[ \t]+=[ \t]|\.PHONY\b|ifn?(?:eq|def)[ \t]|endif\b)/;
 const MAY_SWALLOW = /\\\r?\n[^\n]*(?:[=:]|if)/;
 /** Each mistake shows in one of these ways: no line end behind a backslash, a statement or option below one, a comment before one. */
-const SUSPECT = /\\(?:[ \t\\]|\r?\n[^\n]*(?:[=:]|if)|(?<=#[^\n#\\]*\\))|\n\t[ \t]+(?:--[a-z]|&& |\| )/g;
+const SUSPECT = /\\(?:[ \t\\]|\r?\n[^\n]*(?:[=:]|if)|(?<=#[^\n#\\]*\\))|\n\t[^\S\n]+(?:--[a-z]|&& |\| )/g;
 const RULE = /^[\w./%-]+:(?:[ \t][^\n\\]*)?\r?\n\t/;
 
 export default defineRule({

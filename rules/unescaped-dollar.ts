@@ -28,7 +28,7 @@ const SHELL_PARAMETER = /^(?:[#!]\w+|\w+(?::[-+?=]|:\d|%|#|\/\/?[^/]*\/|\[|\^\^|
 /** What follows a `$` that `judge` cannot fault by its look: an automatic variable, a name, a substitution or a function. */
 const SOUND = [
   String.raw`[$@<^*]|\([@<^*][DF]?\)`,
-  String.raw`\((?!(?:${BARE_COMMANDS})\))[\w.-]+(?:[)$]|:[.%])|\{[\w.-]+\}`,
+  String.raw`\((?!(?:${BARE_COMMANDS})\))[\w.-]+(?:[)$]|:[.%])`,
   String.raw`\(\$\(\w+\)[\w)-]`,
   String.raw`\((?:${FUNCTIONS.filter((name) => name !== "basename" && name !== "realpath").join("|")}) |\((?:if|or|and) `,
 ];
@@ -38,7 +38,7 @@ const DOUBTFUL = new RegExp(String.raw`\$(?<!\$\$)(?:\$\$){0,100}(?!${SOUND.join
 const SETS_VARIABLE =
   /=(?<=(?:^|[;&(\n]|\b(?:do|then|else|export|local|shell))[\s\\@]*\w+=)|\b(?:for|read)\s|--arg\w*\s+(?:[^A-Z]|.{0,200}\w=)/;
 /** The same two for a whole file, where it does not show where a value or a command starts. */
-const WORTH_A_LOOK = new RegExp(String.raw`${DOUBTFUL.source}|=(?<=[\s;&(=@>\\]\w+=)|(?:for|read)\s|--arg`, "g");
+const WORTH_A_LOOK = new RegExp(String.raw`${DOUBTFUL.source}|=(?<=[^\w-]\w+=)|(?:for|read)\s|--arg`, "g");
 const nearFunctions = nearMisses(FUNCTIONS);
 
 /** A text that make expands, and what becomes of it. */

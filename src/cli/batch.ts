@@ -3,8 +3,8 @@ import { ConfigError, type Settings } from "../config/config.js";
 import { ConfigFinder, type FinderOptions } from "../config/finder.js";
 import type { Resolved } from "../config/resolve.js";
 import { checkVersion } from "../config/validate.js";
-import { findMakefiles, type FoundFile, hasVariantName } from "../disk/find.js";
-import { absolutePath, cachedDisk, kindOf, readListedText, readText, reasonOf } from "../disk/read.js";
+import { findMakefiles, type FoundFile, hasVariantName, type OnProgress, readFound } from "../disk/find.js";
+import { absolutePath, cachedDisk, kindOf, reasonOf } from "../disk/read.js";
 import type { Outcome } from "../pipeline/processor.js";
 import { unifiedDiff } from "../report/diff.js";
 import { logSafe } from "../report/safe-text.js";
@@ -35,7 +35,7 @@ interface Task extends FoundFile {
 
 interface Job {
   work?: Work;
-  /** The work on one file does not change what another's finds, so a second thread may do some of it. */
+  /** Nothing changes the files meanwhile, so a second thread may work ahead. */
   canBeShared?: boolean;
   /** Gets each file in order, with its outcome. That of an ignored file is its own text. */
   handle: (input: Input, outcome: Outcome) => Promise<void> | void;
@@ -99,29 +99,16 @@ export class Batch {
     this.note(`${place}: ${reasonOf(error)}`);
   }
 
-  async each(paths: string[], { work, canBeShared, handle }: Job): Promise<void> {
+  async each(paths: string[], job: Job): Promise<void> {
     const stdinPath = this.values["stdin-filepath"]?.at(-1);
     if (stdinPath !== undefined && !paths.includes("-"))
       throw new UsageError("--stdin-filepath goes with standard input, not with paths");
-    const { name: command, helperScript } = this.command;
-    let starting: Promise<Helper | undefined> | undefined;
-    // It starts while the search goes on.
-    const noteFound = (found: readonly string[]): Promise<unknown> | undefined =>
-      found.length < FILES_FOR_A_HELPER || starting || !canBeShared || !helperScript || paths.includes("-")
-        ? undefined
-        : (starting = Helper.start(helperScript, {
-            command,
-            values: this.values,
-            finder: this.finder,
-            first: found[0] ?? "",
-          }));
-    const files = await this.expand(paths, noteFound);
-    const helper = await starting;
-    helper?.assign(files);
+    const { files, helper } = await this.search(paths, job.canBeShared === true && !paths.includes("-"));
     if (files.length === 0 && !this.hadTrouble) this.note(`No Makefiles found in ${paths.join(", ")}`);
     let done = 0;
     let isTuned = helper !== undefined;
-    for (const { path, wasNamed, isListed } of files) {
+    for (const file of files) {
+      const { path, wasNamed } = file;
       const result = helper?.resultFor(done);
       done++;
       const isStdin = path === "-";
@@ -130,14 +117,15 @@ export class Batch {
       try {
         const settings = await this.configs.resolve(standsAt);
         if (!settings && !wasNamed) continue;
-        const text = result?.text ?? (isStdin ? readStandardInput() : isListed ? readListedText(path) : readText(path));
+        const text = result?.text ?? (isStdin ? readStandardInput() : readFound(file));
         if (!isTuned) tuneEngineFor(workloadOf(files.length, text));
         isTuned = true;
         const input = { path: standsAt, shown, isStdin, text, settings };
         // Hooks pass every file by name, so a script called Makefile.vars has to be noticed even then.
-        const isMake = isStdin || !hasVariantName(path) || (wasNamed ? !isScript(text) : looksLikeMake(text));
-        if (isMake) await handle(input, result?.outcome ?? (settings && work?.(settings)(standsAt, text)) ?? { text });
-        else if (wasNamed) this.noteSkipped(input, "a script");
+        if (isStdin || !hasVariantName(path) || (wasNamed ? !isScript(text) : looksLikeMake(text))) {
+          const outcome = result?.outcome ?? (settings && job.work?.(settings)(standsAt, text));
+          await job.handle(input, outcome ?? { text });
+        } else if (wasNamed) this.noteSkipped(input, "a script");
       } catch (error) {
         this.trouble(shown, error);
       }
@@ -146,27 +134,35 @@ export class Batch {
     this.progress.clear();
   }
 
-  private async expand(
-    paths: string[],
-    noteFound: (found: readonly string[]) => Promise<unknown> | undefined,
-  ): Promise<Task[]> {
+  /** Finds the files. Once they are many, a second thread starts up while the search goes on. */
+  private async search(paths: string[], mayShare: boolean): Promise<{ files: Task[]; helper: Helper | undefined }> {
+    const { values, finder } = this;
+    const { name: command, helperScript } = this.command;
+    let starting: Promise<Helper | undefined> | undefined;
+    const onProgress: OnProgress = (found) => {
+      if (found.length < FILES_FOR_A_HELPER || starting || !mayShare || !helperScript) return undefined;
+      return (starting = Helper.start(helperScript, { command, values, finder, first: found[0] ?? "" }));
+    };
+    const files = await this.expand(paths, onProgress);
+    await onProgress(files.map(({ path }) => path));
+    const helper = await starting;
+    helper?.assign(files);
+    return { files, helper };
+  }
+
+  private async expand(paths: string[], onProgress: OnProgress): Promise<Task[]> {
+    const onError = (folder: string, error: unknown): void => this.trouble(showPath(folder), error);
     const tasks = new Map<string, Task>();
     for (const given of paths) {
       const wasNamed = given === "-" || kindOf(given) !== "directory";
       const found = wasNamed
         ? [{ path: given, isListed: false }]
-        : await findMakefiles(
-            given,
-            this.listings,
-            (folder, error) => this.trouble(showPath(folder), error),
-            noteFound,
-          );
+        : await findMakefiles(given, this.listings, onError, onProgress);
       for (const { path, isListed } of found) {
         const key = paths.length > 1 ? absolutePath(path) : path;
         if (wasNamed || !tasks.has(key)) tasks.set(key, { path, isListed, wasNamed });
       }
     }
-    await noteFound([...tasks.keys()]);
     return [...tasks.values()];
   }
 }

@@ -2,10 +2,11 @@
  * A second thread for a long list of files. It works from the end of the list, and the main thread from the start.
  * The main thread never waits: whatever has not arrived when it gets there, it does itself, and so also each file with trouble.
  */
+import { readFileSync } from "node:fs";
 import type { MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { ConfigFinder, type FinderOptions } from "../config/finder.js";
-import { type FoundFile, hasVariantName } from "../disk/find.js";
-import { cachedDisk, readListedText, readText } from "../disk/read.js";
+import { type FoundFile, hasVariantName, readFound } from "../disk/find.js";
+import { attempt, cachedDisk } from "../disk/read.js";
 import type { FileSystem } from "../evaluate/files.js";
 import type { Outcome } from "../pipeline/processor.js";
 import { looksLikeMake } from "../syntax/dialect.js";
@@ -34,6 +35,11 @@ export interface Done {
 /** A message takes longer than a small file, so results travel in bundles. */
 const BUNDLE_MS = 2;
 
+/** Under `ulimit -v`, V8 ends the whole process if it cannot reserve a thread's memory. */
+function hasAddressLimit(): boolean {
+  return /^Max address space +\d/m.test(attempt(() => readFileSync("/proc/self/limits", "utf8")) ?? "");
+}
+
 export class Helper {
   /** From the last file backwards. */
   private readonly results: (Done | undefined)[] = [];
@@ -48,7 +54,7 @@ export class Helper {
 
   /** Gives undefined where a second thread cannot run, or has no core to run on. */
   static async start(script: string, briefing: Briefing): Promise<Helper | undefined> {
-    if ((await import("node:os")).availableParallelism() < 2) return undefined;
+    if ((await import("node:os")).availableParallelism() < 2 || hasAddressLimit()) return undefined;
     const threads = await import("node:worker_threads");
     const { port1, port2: port } = new threads.MessageChannel();
     try {
@@ -105,11 +111,11 @@ export function defineHelp<Values>(
     const configs = new ConfigFinder(disk, { ...finder, runsCode: false });
     const work = createWork(values, disk);
 
-    const attempt = async (path: string, isListed: boolean): Promise<Done | undefined> => {
+    const workOn = async (path: string, isListed: boolean): Promise<Done | undefined> => {
       try {
         const settings = await configs.resolve(path);
         if (!settings || settings.lacksCode) return undefined;
-        const text = isListed ? readListedText(path) : readText(path);
+        const text = readFound({ path, isListed });
         return hasVariantName(path) && !looksLikeMake(text) ? undefined : { text, outcome: work(settings)(path, text) };
       } catch {
         return undefined;
@@ -119,14 +125,14 @@ export function defineHelp<Values>(
       const bundle: (Done | undefined)[] = [];
       let due = 0;
       for (const path of paths.split("\0").reverse()) {
-        bundle.push(await attempt(path, areListed));
+        bundle.push(await workOn(path, areListed));
         if (Date.now() < due) continue;
         port.postMessage(bundle.splice(0));
         due = Date.now() + BUNDLE_MS;
       }
       port.postMessage(bundle);
     };
-    void attempt(first, false).then(() =>
+    void workOn(first, false).then(() =>
       port.once("message", (assignment: Assignment) => void workThrough(assignment)),
     );
   };

@@ -2,7 +2,7 @@
 import { type Dirent, readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import type { Ignore } from "ignore";
-import { absolutePath, attempt, DISK, kindOf } from "./read.js";
+import { absolutePath, attempt, DISK, kindOf, readListedText, readText } from "./read.js";
 
 const MAKEFILE = /^(?:GNUmakefile|[Mm]akefile)$|\.(?:mk|mak|make)$/;
 const VARIANT = /^(?:GNUmakefile|[Mm]akefile)\../;
@@ -17,9 +17,16 @@ export interface FoundFile {
   isListed: boolean;
 }
 
+/** Is told the paths found so far. The search waits for a promise that it gives. */
+export type OnProgress = (found: readonly string[]) => Promise<unknown> | undefined;
+
 interface IgnoreFile {
   folder: string;
   rules: Ignore;
+}
+
+export function readFound({ path, isListed }: FoundFile): string {
+  return isListed ? readListedText(path) : readText(path);
 }
 
 /** Whether a name such as `Makefile.common` leaves open that the file is something else. */
@@ -36,7 +43,7 @@ export async function findMakefiles(
   root: string,
   listings: Map<string, string[] | undefined>,
   onError: (path: string, error: unknown) => void,
-  onProgress?: (found: readonly string[]) => Promise<unknown> | undefined,
+  onProgress?: OnProgress,
 ): Promise<FoundFile[]> {
   const found: string[] = [];
   const links: string[] = [];

@@ -4,7 +4,7 @@ import { wordsOf } from "../evaluate/words.js";
 
 const SETTING = /(?<![\w$-])(\w+)[ \t]*[:?+]*=|^[ \t]*export\b(.*)/gm;
 /** What follows an `include`, or an `$(eval)`, which may hold one. */
-const READS_MORE = /include(?<=^[ \t\uFEFF]*[-s]?include)(?=[\s\\])[^\n#]*|\$[({](?:call\s+)?eval/gm;
+const READS_MORE = /include(?<=^[^\S\n]*[-s]?include)(?=[\s\\])[^\n#]*|\$[({](?:call\s+)?eval/gm;
 const MOST_FOLLOWED = 20;
 
 /** A Makefile in a checked file's folder or above it, which may call that file or include it. */

@@ -12,8 +12,8 @@ import type { Share } from "./rule.js";
 
 type ByFile = Map<SourceFile | undefined, Recipe[]>;
 
-/** The shell's punctuation, or a start such as `cd `, `. ` or `CGO=0 go `. */
-const COMMAND_LIKE = /[^\w\s./%=+,*:\\-]|(?<!\\\r?)\n|^\s*(?:\w+=\S*\s+){0,9}(?:[a-z]+|\.)\s/;
+/** The shell's punctuation, or a start such as `cd`, `.` or `CGO=`. */
+const COMMAND_LIKE = /[^\w\s./%=+,*:\\-]|(?<!\\\r?)\n|^\s*(?:\w+=|(?:[a-z]+|\.)(?:\s|$))/;
 
 function mayBeCommand({ children }: Expression): boolean {
   return children.some((part) => {

@@ -1,3 +1,4 @@
+import { symlinkSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -59,4 +60,17 @@ test.each([
     each.map(({ stdout }) => stdout).join(""),
     each.map(({ stderr }) => stderr).join(""),
   ]);
+});
+
+test("--write takes a link whose target it has just written", () => {
+  const { box, parts } = largeTree();
+  symlinkSync(box.path("h/99/Makefile"), box.path("link.mk"));
+  expect(box.makefmt(["--write", ...parts.slice(0, -1), "link.mk"])).toMatchObject({ status: 0, stderr: "" });
+});
+
+test.runIf(process.platform === "linux")("a run that fits into limited memory with one thread still does", () => {
+  const limited = ["-c", 'ulimit -v 1200000; exec "$@"', "sh", process.execPath];
+  const { box } = largeTree();
+  const run = (...paths: string[]) => box.run("sh", [...limited, join(ROOT, "bin/makelint.js"), ...paths]).status;
+  expect(run("a", "b", "c")).toBe(run("a"));
 });

@@ -15,6 +15,7 @@ test.each([
   [{ Makefile: "include sub/Makefile # it\n" }, true],
   [{ Makefile: "-include .env ./a.mk\n", "a.mk": "include sub/../sub/Makefile\n" }, true],
   [{ Makefile: "include a.mk \\\n  sub/Makefile\n" }, true],
+  [{ Makefile: "\uFEFFinclude a.mk\n", "a.mk": "\finclude sub/Makefile\n" }, true],
   [{ Makefile: "include */Makefile\n" }, true],
   [{ Makefile: "D = sub\ninclude a.mk\n", "a.mk": "include $(D)/Makefile\n" }, true],
   [{ Makefile: "${eval include sub/Makefile}\n" }, true],
@@ -32,6 +33,7 @@ describe("the recipes of an included file that read a variable of this one", () 
   test.each([
     ["A = -O2 $(B)/a.c $(notdir b.c)", 0],
     ["A = cd web", 1],
+    ["A = source", 1],
     ["A = B=1 make c", 1],
     ["A = a.{c,h}", 1],
     ["A = $$b", 1],

@@ -72,6 +72,8 @@ test.each([
 ])("%s is no mistake", (_, text) => expect(found(text)).toEqual([]));
 
 test.each([
+  ["special-target", ". SILENT:\n", "error"],
+  ["unescaped-dollar", recipe("jq --arg NAME x ${NAME}"), "error"],
   ["syntax-error", "ifdef A\n\t$(error b)\nendif\n", "warn"],
   ["syntax-error", "URL = http://a\nb: $(URL)\n", "error"],
   ["recipe-tabs", ".PHONY: t\nt:\n  docker run -v a:b c\n", "warn"],
