@@ -139,12 +139,12 @@ export class Batch {
     const { values, finder } = this;
     const { name: command, helperScript } = this.command;
     let starting: Promise<Helper | undefined> | undefined;
-    const onProgress: OnProgress = (found) => {
-      if (found.length < FILES_FOR_A_HELPER || starting || !mayShare || !helperScript) return undefined;
-      return (starting = Helper.start(helperScript, { command, values, finder, first: found[0] ?? "" }));
+    const onProgress: OnProgress = (count) => {
+      if (count < FILES_FOR_A_HELPER || starting || !mayShare || !helperScript) return undefined;
+      return (starting = Helper.start(helperScript, { command, values, finder }));
     };
     const files = await this.expand(paths, onProgress);
-    await onProgress(files.map(({ path }) => path));
+    await onProgress(files.length);
     const helper = await starting;
     helper?.assign(files);
     return { files, helper };

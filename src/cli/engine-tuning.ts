@@ -18,7 +18,7 @@ const FLAGS = {
   // After one large tree, V8 would expect every node to live long, though most are dropped with their small file.
   "many files": [...LONG, "--interrupt-budget=160000", "--no-allocation-site-pretenuring"],
   // Both cores are busy, so whatever V8 does in the background is taken from the work itself.
-  "two threads": [...LONG, "--interrupt-budget=350000", "--no-allocation-site-pretenuring", "--no-parallel-scavenge"],
+  "two threads": [...LONG, "--interrupt-budget=600000", "--no-allocation-site-pretenuring", "--no-parallel-scavenge"],
 };
 
 type Workload = keyof typeof FLAGS;

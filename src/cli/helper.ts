@@ -18,8 +18,6 @@ export interface Briefing<Values = unknown> {
   command: string;
   values: Values;
   finder: FinderOptions;
-  /** Something to warm up on while the search goes on. The first file is the likeliest to include the others. */
-  first: string;
 }
 
 interface Assignment {
@@ -103,7 +101,7 @@ export class Helper {
 export function defineHelp<Values>(
   createWork: (values: Values, disk: FileSystem) => Work,
 ): (briefing: Briefing<Values> & { port: MessagePort }) => void {
-  return ({ values, finder, first, port }) => {
+  return ({ values, finder, port }) => {
     // Only now: V8's flags are for all threads, and it turns a code cache down once they have changed.
     tuneEngineFor("two threads");
     const disk = cachedDisk();
@@ -132,8 +130,6 @@ export function defineHelp<Values>(
       }
       port.postMessage(bundle);
     };
-    void workOn(first, false).then(() =>
-      port.once("message", (assignment: Assignment) => void workThrough(assignment)),
-    );
+    port.once("message", (assignment: Assignment) => void workThrough(assignment));
   };
 }

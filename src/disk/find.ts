@@ -17,8 +17,8 @@ export interface FoundFile {
   isListed: boolean;
 }
 
-/** Is told the paths found so far. The search waits for a promise that it gives. */
-export type OnProgress = (found: readonly string[]) => Promise<unknown> | undefined;
+/** Is told how many files have been found. The search waits for a promise that it gives. */
+export type OnProgress = (count: number) => Promise<unknown> | undefined;
 
 interface IgnoreFile {
   folder: string;
@@ -69,7 +69,7 @@ export async function findMakefiles(
       if (entry.isFile()) found.push(prefix + name);
       else if (kindOf(join(folder, name)) === "file") links.push(prefix + name);
     }
-    const pause = onProgress?.(found);
+    const pause = onProgress?.(found.length);
     if (pause) await pause;
     // Last in, first out.
     for (const entry of entries.reverse()) {

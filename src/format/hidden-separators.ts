@@ -8,7 +8,7 @@ const OPAQUE = new Set(["shell", "eval", "info", "warning", "error", "wildcard",
 const DEEPEST = 300;
 
 /** Tells whether the references of an expression may bring a character, by all that the file sets its variables to. */
-function bringer(character: string, values: Map<string | undefined, Expression[]>): (written?: Expression) => boolean {
+function bringer(character: string, values: Map<string, Expression[]>): (written?: Expression) => boolean {
   const known = new Map<string, boolean>();
   const holds = (expression: Expression, depth: number): boolean =>
     expression.children.some((part) => (part.type === "text" ? part.value.includes(character) : brings(part, depth)));
@@ -40,10 +40,11 @@ function mayHideOne(row: Row): boolean {
 export function freezeHiddenSeparators(rows: Row[]): void {
   const suspects = rows.filter(mayHideOne);
   if (suspects.length === 0) return;
-  const values = new Map<string | undefined, Expression[]>();
+  const values = new Map<string, Expression[]>();
   rows.forEach((row) => {
     if (row.type !== "assignment" && row.type !== "define") return;
     const name = literalOf(row.line.name);
+    if (name === undefined) return;
     if (!values.get(name)?.push(row.line.value)) values.set(name, [row.line.value]);
   });
   const [colon, equals, semicolon] = [bringer(":", values), bringer("=", values), bringer(";", values)];

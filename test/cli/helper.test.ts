@@ -24,7 +24,7 @@ test.runIf(availableParallelism() > 1)("the second thread does what is plain, an
   const box = sandbox({ ...ODD_FILES, "a.mk": "a.x: ; make\n" });
   const names = ["a.mk", "z/bsd.mk", "z/binary.mk", "z/Makefile.sh5", "z/ignoring/Makefile", "z/plugged/Makefile"];
   const paths = names.map(box.path);
-  const briefing = { command: "makelint", values: {}, finder: {}, first: paths[0] };
+  const briefing = { command: "makelint", values: {}, finder: {} };
   const helper = await Helper.start(join(ROOT, "bin/helper.js"), briefing);
   helper?.assign(paths.map((path) => ({ path, isListed: true })));
   await expect.poll(() => helper?.resultFor(0), { timeout: 20_000 }).toBeDefined();
