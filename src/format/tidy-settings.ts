@@ -6,16 +6,22 @@ const WORDS = String.raw`[^\s\\#](?:[^\n\\#]*[^\s\\#])?`;
 const COMMENT = String.raw`#(?:.*\S)?`;
 /** Its later lines have one indent, and each backslash one blank before it. */
 const LIST = String.raw`(?:${WORDS} |(?<=[=] ))\\\n([ \t]+)${WORDS}(?: \\\n\5${WORDS})*`;
+const ANY_LIST = String.raw`(?![ \t])(?:[^\n\\#]*\\\n){1,1000}[^\n\\#]*`;
 const ASSIGNMENT = new RegExp(
-  String.raw`([^\s#=:+?]+)([ \t]*)([:+?]?=)([ \t]*)(?:[^\s\\#][^\n\\#]*(?:${COMMENT})?|${LIST}|(?<==))\n`,
+  String.raw`([^\s#=:+?]+)([ \t]*)([:+?]?=)([ \t]*)(?:[^\s\\#][^\n\\#]*(?:${COMMENT})?|${LIST}|(?<==)|(${ANY_LIST}))\n`,
   "y",
 );
 const OTHER_LINE = new RegExp(
   String.raw`(?:${COMMENT}|(?:(?:else )?if\w+ [\w(][^\n\t#]*[\w)]|else|endif)(?: ${COMMENT})?)\n`,
   "y",
 );
-/** Blank lines too many, and words that change how the file is laid out. */
-const SPECIAL = /^\n|\n\n$|\n\n\n\n|makefmt|bake-format|\.POSIX|\.RECIPEPREFIX/;
+const CHANGES_STYLE = /makefmt|bake-format|\.POSIX|\.RECIPEPREFIX/;
+
+function hasBlankEdge(text: string): boolean {
+  // An empty line behind a backslash is a part of the line above.
+  const endsInOne = text.endsWith("\n\n") && !text.endsWith("\\\n\n");
+  return text.startsWith("\n") || endsInOne;
+}
 
 function isUsual({ alignAssignments, conditionalIndent, maxBlankLines }: Style): boolean {
   return alignAssignments === "keep" && conditionalIndent === "auto" && maxBlankLines >= 2;
@@ -27,10 +33,12 @@ function staysPut(cells: Cell[]): boolean {
 
 /** Whether formatting would leave a text of plain settings as it is; undefined if it takes the passes to tell. */
 export function isTidy(text: string, style: Style): boolean | undefined {
-  if (!isUsual(style) || SPECIAL.test(text)) return undefined;
+  if (!isUsual(style) || CHANGES_STYLE.test(text) || text.includes("\n\n\n\n")) return undefined;
+  if (hasBlankEdge(text)) return false;
   const operators: Cell[] = [];
   const values: Cell[] = [];
   let paragraph = 0;
+  let hasOpenList = false;
   for (let at = 0; at < text.length;) {
     if (text[at] === "\n") {
       paragraph++;
@@ -43,6 +51,7 @@ export function isTidy(text: string, style: Style): boolean | undefined {
       const { 1: name = "", 2: before = "", 3: { length: width } = "", 4: after = "" } = found;
       const operator = createCell(before, name.length, name.length, width, paragraph);
       operators.push(operator);
+      hasOpenList ||= found[6] !== undefined;
       const next = text[at + name.length + before.length + width + after.length];
       const end = operator.column + width;
       if (next !== "\n" && next !== "\\") values.push(createCell(after, end, end, 0, paragraph));
@@ -51,5 +60,5 @@ export function isTidy(text: string, style: Style): boolean | undefined {
     }
     at = found ? ASSIGNMENT.lastIndex : OTHER_LINE.lastIndex;
   }
-  return staysPut(operators) && staysPut(values);
+  return staysPut(operators) && staysPut(values) && (hasOpenList ? undefined : true);
 }

@@ -31,6 +31,8 @@ test.each([
   ["A\t= 1\nBB\t= 2\n", true],
   ["A   = 1\n", false],
   ["A =1\n", false],
+  ["A = 1\n\n", false],
+  ["A = 1 \\\n\n", undefined],
   ["A = 1 \\\n  2 \\\n 3\n", undefined],
   ["ifdef A\n  B = 1\nendif\n", undefined],
   ["# makefmt off\nA=1\n", undefined],
@@ -57,6 +59,8 @@ test("the short cuts give the findings and the layout of the long way", () => {
     "a \\\n\tb",
     "\\\n  a \\\n  b",
     "a\\\n B = 1",
+    "a  \\\n",
+    "\\\n\\\n a",
   );
   const assignment = joined(
     pick("A", "BB", "NAME", "a-$(A)", " A"),
