@@ -7,6 +7,7 @@ import type { Session, SessionOptions } from "../evaluate/session.js";
 import { type Place, placeOf, type SourceFile, type Value } from "../evaluate/value.js";
 import { wordsOf } from "../evaluate/words.js";
 import type { ProjectFile } from "./checked-file.js";
+import { hasKbuildList, isKbuild } from "./kbuild.js";
 import type { Model } from "./model.js";
 import type { OuterFile } from "./outer-file.js";
 import { type ShellSettings, shellSettingsOf } from "./shell-settings.js";
@@ -20,11 +21,6 @@ export interface Subject {
   outerFiles: OuterFile[];
 }
 
-/** The Linux build system includes the `Makefile` of each folder, and out-of-tree modules copy the habit. */
-const KBUILD =
-  /^[ \t]*(?:obj|lib|subdir|ccflags|targets|hostprogs|always)(?:-\S+)?[ \t]*[:+]?=|\$\((?:obj|srctree|Q)\)\/|\bKBUILD_/m;
-/** Other builds name their lists like this too, so it counts only in a file that has no rules to be started on. */
-const KBUILD_LIST = /^[\w-]+-(?:y|objs|\$\(CONFIG_\w+\))[ \t]*[:+]?=/m;
 const BINDING = /\$[({](?:foreach|let)\s([^,]{1,100}),/g;
 const MAKES_OWN =
   /^(?:MAKE|MAKE_COMMAND|MAKEFILES|MAKEFILE_LIST|MAKELEVEL|MAKECMDGOALS|CURDIR|SHELL|SUFFIXES|VPATH|\.[A-Z_]+)$/;
@@ -51,7 +47,7 @@ export class EvaluatedModel implements Model {
   get isFragment(): boolean {
     const { isEntry, source } = this.subject;
     return (this.knownFragment ??=
-      !isEntry || KBUILD.test(source.text) || (this.isInert && KBUILD_LIST.test(source.text)));
+      !isEntry || isKbuild(source.text) || (this.isInert && hasKbuildList(source.text)));
   }
 
   get complete(): boolean {

@@ -7,6 +7,7 @@ import { inheritedRecipePrefix } from "../syntax/recover.js";
 import { findUnreadable } from "../syntax/unreadable.js";
 import { Analysis } from "./analysis.js";
 import { ProjectFile } from "./checked-file.js";
+import { isKbuild } from "./kbuild.js";
 import { OuterFile } from "./outer-file.js";
 
 /** In the order in which make looks for them. */
@@ -15,6 +16,11 @@ const CACHE_SIZE = { sources: 100, analyses: 8 };
 
 function hasEntryName(path: string): boolean {
   return path.endsWith("/Makefile") || ENTRY_NAMES.includes(posix.basename(path));
+}
+
+/** Kbuild reads a folder's Makefile in a make of its own. One further out that includes it names its folder. */
+function isStrangerTo(outer: OuterFile, { path, text }: SourceFile): boolean {
+  return hasEntryName(path) && !outer.text.includes(posix.basename(folderOf(path))) && isKbuild(text);
 }
 
 /** Keeps the entries used last. A walk through folders needs few at a time. */
@@ -93,7 +99,9 @@ export class Project {
   /** The analysis of a Makefile further out, if that includes the file. */
   private includerOf(file: ProjectFile, outer: OuterFile): Analysis | undefined {
     const { path } = outer;
-    if (!(this.includedBy.get(path)?.has(file.path) ?? outer.mayInclude(file.path, this.fileSystem))) return undefined;
+    const served = this.includedBy.get(path);
+    if (served?.has(file.path) === false || isStrangerTo(outer, file)) return undefined;
+    if (!served && !outer.mayInclude(file.path, this.fileSystem)) return undefined;
     const analysis = this.analysisOf(path);
     const seen = analysis?.evaluation.session.sources.get(file.path);
     if (!seen) return undefined;

@@ -26,6 +26,14 @@ test.each([
   expect(ask({ ...files, "sub/Makefile": "A = 1\n" }, "sub/Makefile", isIncluded)).toBe(expected);
 });
 
+test.each([
+  ["D = sub\ninclude $(D)/Makefile\n", true],
+  ["include */Makefile\n", false],
+])("under %j, that a Kbuild file is judged as included is %j", (Makefile, expected) => {
+  const files = { Makefile, "sub/Makefile": "obj-y += a.o\n" };
+  expect(ask(files, "sub/Makefile", ({ model }) => !model.isFragment)).toBe(expected);
+});
+
 describe("the recipes of an included file that read a variable of this one", () => {
   const shared = "a.x:\n\t$(A)\n";
   const counts = ({ recipes }: RuleContext) => [recipes().length, recipes("own").length];
