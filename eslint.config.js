@@ -49,7 +49,7 @@ export default defineConfig(
     rules: { "no-control-regex": "off" },
   },
   {
-    files: ["src/**/*.ts", "rules/*.ts"],
+    files: ["src/**/*.ts", "rules/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -60,12 +60,19 @@ export default defineConfig(
   },
   ...layers,
   {
-    files: ["rules/*.ts"],
+    files: ["rules/**/*.ts"],
     ignores: ["rules/index.ts"],
     rules: {
       "no-restricted-imports": [
         "error",
-        { patterns: [{ regex: "^(?!\\.\\./src/lint/api\\.js$)", message: "A rule uses the public rule API alone." }] },
+        {
+          patterns: [
+            {
+              regex: "^\\.\\./(?!(?:\\.\\./)?src/lint/api\\.js$)|^[^.]",
+              message: "A rule uses the public rule API alone.",
+            },
+          ],
+        },
       ],
     },
   },

@@ -44,7 +44,8 @@ const { BUILT_IN_RULES, explainRule, PRESETS } = await import(
 );
 
 function fixesOf({ name }) {
-  const source = readFileSync(`rules/${name}.ts`, "utf8");
+  const parts = existsSync(`rules/${name}`) ? readdirSync(`rules/${name}`).map((file) => `${name}/${file}`) : [];
+  const source = [`${name}.ts`, ...parts].map((file) => readFileSync(`rules/${file}`, "utf8")).join("");
   const kinds = [/[{ ]fix(?:: | \}|,)|"fix"/.test(source) && "safe", source.includes("unsafeFix") && "unsafe"];
   return kinds.filter(Boolean).join(", ");
 }

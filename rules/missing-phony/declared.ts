@@ -1,0 +1,60 @@
+/** Finds the names that are declared phony where the model does not see it. */
+import { type Model, UNKNOWN } from "../../src/lint/api.js";
+
+const INCLUDE = /include\s(?<=^[ \t]*[-s]?include\s)/m;
+
+/** What some lists of phony names hold. */
+interface Lists {
+  words: Set<string>;
+  variables: string[];
+  /** `.PHONY: $(MAKECMDGOALS)`, or a list that a command makes, can name anything. */
+  isOpen: boolean;
+}
+
+function variablesIn(text: string): string[] {
+  return text.match(/(?<=\$[({])[\w.-]+(?=[)}])/g) ?? [];
+}
+
+function readLists(lists: string[]): Lists {
+  const text = lists.join(" ");
+  const isOpen = /\$[({](?:shell\s|MAKECMDGOALS)/.test(text);
+  return { words: new Set(text.split(/[\s:=\\]+/)), variables: variablesIn(text), isOpen };
+}
+
+/** By the text of a file. In a tree, the same few Makefiles stand above all the others. */
+const recentLists = new Map<string, Lists>();
+
+function listsIn(text: string): Lists {
+  const lists =
+    recentLists.get(text) ??
+    readLists(text.match(/(?:PHONE?Y|[Pp]hone?y)(?<=^[ \t\uFEFF]*\.?\w+)\w*\b(?:\\\r?\n|[^\n#])*/gm) ?? []);
+  if (recentLists.size > 50) recentLists.clear();
+  recentLists.set(text, lists);
+  return lists;
+}
+
+/** Declarations that the model misses: in a branch not taken, in a list that an includer declares, or mistyped. */
+export function declaredElsewhere(model: Model): (name: string) => boolean {
+  let all: Lists[] | undefined;
+  let isOpen = false;
+  const collect = (): Lists[] => {
+    const includers = model.isFragment ? model.outerTexts().filter((text) => INCLUDE.test(text)) : [];
+    const found = [...model.files.map(({ text }) => text), ...includers].map(listsIn);
+    const followed = new Set(found.flatMap(({ variables }) => variables));
+    const values: string[] = [];
+    for (const name of followed) {
+      for (const { text } of model.assignmentsOf(name)) {
+        values.push(text);
+        variablesIn(text).forEach((each) => followed.add(each));
+      }
+    }
+    found.push(readLists(values));
+    isOpen = model.targets.has(UNKNOWN) && found.some((lists) => lists.isOpen);
+    isOpen ||=
+      model.targets.get(UNKNOWN)?.phony === true &&
+      !model.isFragment &&
+      [...followed].some((name) => !model.isSet(name) && !/^PHONY$/i.test(name));
+    return found;
+  };
+  return (name) => (all ??= collect()).some(({ words }) => words.has(name)) || isOpen;
+}

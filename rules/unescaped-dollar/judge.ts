@@ -1,0 +1,238 @@
+/** Decides whether one reference or call is a mistake, and how to mend it. */
+import {
+  type Call,
+  insertBefore,
+  type Model,
+  nameOf,
+  nearMisses,
+  print,
+  type Reference,
+  replace,
+  type ReportDetails,
+  type RuleContext,
+  type Span,
+} from "../../src/lint/api.js";
+import { BARE_COMMANDS, FUNCTIONS } from "./known-names.js";
+import { isPassedTo } from "./passed-names.js";
+import type { Setting } from "./settings.js";
+import type { ShellView } from "./shell-view.js";
+
+const BARE_COMMAND = new RegExp(`^(?:${BARE_COMMANDS})$`);
+const SHELL_PARAMETER = /^(?:[#!]\w+|\w+(?::[-+?=]|:\d|%|#|\/\/?[^/]*\/|\[|\^\^|,,))/;
+const nearFunctions = nearMisses(FUNCTIONS);
+
+interface Mistake extends ReportDetails {
+  span?: Span;
+  message: string;
+}
+
+/** Doubles the `$`. Text that `$(eval)` reads, or that no shell is known to get, may need something else. */
+function escaping(span: Span, { use }: Setting, written: string, message: string): Mistake {
+  const edit = insertBefore(span, "$");
+  return {
+    span,
+    message,
+    help: `Write \`$${written}\`, so that the shell gets the \`$\`.`,
+    ...(use === "shell" ? { fix: edit } : { unsafeFix: edit }),
+  };
+}
+
+export function judge(
+  reference: Reference,
+  setting: Setting,
+  view: ShellView,
+  context: RuleContext,
+): Mistake | undefined {
+  const { model } = context;
+  const inner = print(reference.name);
+  if (reference.children.length === 2) return judgeShort(reference, inner, setting, view, context);
+  if ((setting.use !== "shell" && /^[\w.-]+$/.test(inner)) || model.assignmentsOf(inner).length > 0) return undefined;
+  const written = print(reference);
+  if (/^\w+$/.test(inner)) {
+    if (setting.use !== "shell" || /^\d/.test(inner)) return undefined;
+    const isShells = view.sets(inner, reference);
+    if (
+      (!isShells && !BARE_COMMAND.test(inner)) ||
+      model.isSet(inner) ||
+      model.isBound(inner) ||
+      isPassedTo("test", inner, model)
+    )
+      return undefined;
+    if (isShells && (model.knowsAllVariables || !/[A-Z]/.test(inner))) {
+      const message = `\`${inner}\` is a shell variable, but make expands \`${written}\` first, to nothing`;
+      return { message, help: `Write \`$\${${inner}}\`.`, fix: replace(reference, `$\${${inner}}`) };
+    }
+    if (!BARE_COMMAND.test(inner) || written.startsWith("${") || model.isFragment) return undefined;
+  } else if (SHELL_PARAMETER.test(inner)) {
+    return judgeParameter(reference, inner, setting, model);
+  } else if (!/^(?:\(|\s*[\w./"'-]+(?:\s|\\\r?\n)+\S|\$\(\w+\)\s+[\w-])/.test(inner) || written.startsWith("${")) {
+    return undefined;
+  }
+  return judgeCommand(reference, inner, setting, model);
+}
+
+/** `$(git describe)` */
+function judgeCommand(reference: Reference, inner: string, setting: Setting, model: Model): Mistake | undefined {
+  const [first = ""] = inner.trim().split(/[\s\\]/);
+  // Make ends `$((1+2))` at the first bracket.
+  const written = print(reference) + (/^\([^$]*$/.test(inner) ? ")" : "");
+  // A reference that expands to nothing is an old way to write a comment.
+  if (/^(?:comment|rem|note|todo|ignore|if|or|and)$/i.test(first) || FUNCTIONS.includes(first)) return undefined;
+  const message = `Make reads \`${written}\` as the name of a variable, and it expands to nothing`;
+  const start = { start: reference.name.start, end: reference.name.start + first.length };
+  const isProgram = /^(?:find|which|sed|cat|dirname|echo|wc|ls|cut|tr)$/.test(first);
+  const meant = isProgram ? undefined : nearFunctions(first)[0];
+  if (meant && first.length > 3)
+    return { message, help: `Did you mean \`$(${meant} ...)\`?`, unsafeFix: replace(start, meant) };
+  if (model.assignmentsOf(first).some(({ text }) => /\$[({]?1/.test(text)))
+    return { message, help: `Write \`$(call ${first},...)\`.` };
+  if (/^[A-Z]/.test(first) && model.isSet(first))
+    return { message, help: `Close the bracket after the name: \`$(${first})\`.` };
+  const isWholeValue = setting.isValue && setting.expression.children.length === 1 && !/\$[$@<^\d]/.test(inner);
+  if (inner.startsWith("(") || (setting.use === "shell" && !isWholeValue)) {
+    // A caller may well pass `date=...`.
+    return escaping(
+      reference,
+      /^(?:date|hostname)$/.test(inner) ? { ...setting, use: "text" } : setting,
+      written,
+      message,
+    );
+  }
+  const isCommon = /^(?:git|cat|date|pwd|uname|find|ls|go|node|python3?|which|id|whoami|docker)$/.test(first);
+  return {
+    message,
+    help: `To run a command, write \`$(shell ${inner})\`.`,
+    [isCommon ? "fix" : "unsafeFix"]: insertBefore(start, "shell "),
+  };
+}
+
+/** `${PORT:-8000}` */
+function judgeParameter(reference: Reference, inner: string, setting: Setting, model: Model): Mistake | undefined {
+  const written = print(reference);
+  const name = /\w+/.exec(inner)?.[0] ?? "";
+  const isMakes = model.assignmentsOf(name).length > 0;
+  // `$(X:-a=-b)` and `$(X:=.o)` are make's own substitutions, and names may hold `%`, `/` or `[`.
+  if (
+    nameOf(reference) === name &&
+    (isMakes || model.isBound(name) || /^\d/.test(name) || !model.knowsAllVariables || written.startsWith("$("))
+  )
+    return undefined;
+  if (!/^\w+:[-?+]/.test(inner) && (written.startsWith("$(") || setting.use !== "shell")) return undefined;
+  const message = `\`${written}\` is shell syntax; make takes it for the name of a variable, and it expands to nothing`;
+  if ((isMakes || setting.use === "text") && /^\w+:-[^,]*$/.test(inner)) {
+    const mended = `$(or $(${name}),${inner.slice(name.length + 2)})`;
+    // A variable that is given a default by itself must not refer to itself.
+    return {
+      message,
+      help: `Write \`${mended}\`.`,
+      fix: setting.macro === name ? undefined : replace(reference, mended),
+    };
+  }
+  if (isMakes && !model.isExported(name))
+    return { message, help: "Use one of make's functions, such as `$(patsubst)`." };
+  const mistake = escaping(reference, setting, `\${${inner}}`, message);
+  return written.startsWith("${")
+    ? mistake
+    : { message, help: mistake.help, unsafeFix: replace(reference, `$\${${inner}}`) };
+}
+
+/** `$x`, which has a name of one character. */
+function judgeShort(
+  reference: Reference,
+  letter: string,
+  setting: Setting,
+  view: ShellView,
+  { file, model }: RuleContext,
+): Mistake | undefined {
+  const { start, end } = reference;
+  const [before, after] = [file.text.slice(Math.max(0, start - 40), start), file.text.slice(end, end + 80)];
+  if (/[A-Za-z_]/.test(letter) && letter.length === 1)
+    return judgeName(reference, letter + (/^\w*/.exec(after)?.[0] ?? ""), setting, view, model);
+  const written = print(reference);
+  const vanishes = (why: string): Mistake =>
+    escaping(reference, setting, written, `Make expands \`${written}\` to ${why} before the shell sees it`);
+  if (setting.use !== "shell" || letter.length > 1 || model.assignmentsOf(letter).length > 0 || model.isBound(letter))
+    return undefined;
+  if (/\d/.test(letter))
+    return setting.macro === undefined || isSpareParameter(letter, setting.macro, before, model)
+      ? vanishes("nothing")
+      : undefined;
+  if (letter === "?") {
+    const isStatus =
+      /\b(?:exit|return)\s+$|\b(?:\w*(?:status|code|exit|result|ret|err)\w*|r[cv]?|res|e|s)=$/i.test(before) ||
+      /^"?\s+(?:-eq|-ne|-gt|!=|==?)\s+"?\d/.test(after);
+    return isStatus ? vanishes("the list of newer prerequisites") : undefined;
+  }
+  if (/[@%<^+*]/.test(letter) || (letter === "|" && !/(?:grep|sed).*['"][^'"]*$/.test(before))) return undefined;
+  return /['"!#]/.test(letter) || view.isQuoted(reference) ? vanishes("nothing") : undefined;
+}
+
+/** In a macro `$1` is a parameter, unless it stands in an awk program that nothing ever passes one to. */
+function isSpareParameter(digit: string, macro: string, before: string, model: Model): boolean {
+  if (!/\bprintf?\b[^']*$/.test(before) || !/[{]/.test(before) || model.isFragment) return false;
+  if (!isPassedTo("call", macro, model))
+    return !model.assignments.some(({ name, text }) => text.includes(`$(${macro})`) && isPassedTo("call", name, model));
+  const calls = model.files.flatMap(({ text }) => text.split(`call ${macro}`).slice(1));
+  return calls.every(
+    (rest) => /^[^\n\\]*(?:\n|$)/.test(rest) && (rest.split("\n", 1)[0] ?? "").split(",").length <= Number(digit),
+  );
+}
+
+/** `$name` */
+function judgeName(
+  reference: Reference,
+  word: string,
+  setting: Setting,
+  view: ShellView,
+  model: Model,
+): Mistake | undefined {
+  const letter = word.charAt(0);
+  const span = { start: reference.start, end: reference.start + 1 + word.length };
+  const isShells = view.sets(word, reference);
+  const isMakes = word.length > 1 && model.assignmentsOf(word).length > 0;
+  const isKnown = isShells || (word.length > 1 && model.isSet(word));
+  if (word.length === 1 && (!isShells || model.isBound(letter) || model.isSet(letter))) return undefined;
+  if (word.length > 1 && (model.isBound(letter) || model.assignmentsOf(letter).length > 0)) {
+    // `$Vfoo` and `$v_x` use the short variable; `$VERSION` and `$file` are words of their own.
+    if (!isKnown && !(model.isBound(letter) ? false : /^[A-Z][A-Z_\d]{2,}$/.test(word))) return undefined;
+  } else if (
+    !isKnown &&
+    /^[A-Z][a-z]/.test(word) &&
+    ((!model.complete && /^[QVE]/.test(word)) || model.files.some(({ text }) => text.includes(`$(${letter})`)))
+  ) {
+    return undefined;
+  }
+  const message =
+    word.length === 1
+      ? `\`${word}\` is a shell variable, but make expands \`$${word}\` first, to nothing`
+      : `\`$${word}\` is read as \`$(${letter})\` followed by \`${word.slice(1)}\``;
+  // In a condition or a header no shell is involved, and make reads the environment itself. `$ORIGIN` is the linker's.
+  const isForMake = setting.use === "text" && (setting.isValue ?? true) && /^(?!ORIGIN)[A-Z][A-Z\d_]+$/.test(word);
+  const isMakesOwn = /^(?:MAKE\w*|CURDIR|CC|CXX|RM|AR)$/.test(word) || (model.isBound(word) && setting.use !== "shell");
+  if (isShells || (!isMakes && !isMakesOwn && (setting.use === "shell" || !(isKnown || isForMake))))
+    return escaping(span, setting, `$${word}`, message);
+  // `PATH = $(PATH):x` would refer to itself.
+  return {
+    span,
+    message,
+    help: `Write \`$(${word})\`.`,
+    fix: setting.macro === word ? undefined : replace(span, `$(${word})`),
+  };
+}
+
+/** `$(basename $$file)` is make's function, which sees the text `$file` and not its value. */
+export function judgeCall(call: Call, setting: Setting): Mistake | undefined {
+  const written = print(call);
+  if (
+    setting.use !== "shell" ||
+    !/^\$\((?:basename|realpath) +"?\$\$[\w{(]/.test(written) ||
+    (call.name === "basename" && /\$\$\{?\w+\}?\./.test(written))
+  )
+    return undefined;
+  return escaping(
+    call,
+    setting,
+    written,
+    `This is make's own \`${call.name}\`, which runs before the shell gives the variable a value`,
+  );
+}
