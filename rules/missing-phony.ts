@@ -32,6 +32,8 @@ export default defineRule({
     const isSafe = (target: Target, rule: MakeRule): boolean =>
       prerequisitesOf(target).some(isHooked) ||
       (rule.recipe.length === 0 && (lacksBuiltIns ??= dropsBuiltInRules(model))) ||
+      // Such a line adds a prerequisite to a task of the includer's.
+      (rule.recipe.length === 0 && rule.doubleColon && model.isFragment) ||
       (isPlaceholder(rule) && !model.kindOf(target.name));
     let declare: ReturnType<typeof declarer> | undefined;
     const candidates = new Set(mainRules.values());

@@ -46,8 +46,7 @@ export class EvaluatedModel implements Model {
 
   get isFragment(): boolean {
     const { isEntry, source } = this.subject;
-    return (this.knownFragment ??=
-      !isEntry || isKbuild(source.text) || (this.isInert && hasKbuildList(source.text)));
+    return (this.knownFragment ??= !isEntry || isKbuild(source.text) || (this.isInert && hasKbuildList(source.text)));
   }
 
   get complete(): boolean {

@@ -163,6 +163,14 @@ describe("rules see through includes", () => {
     expect(rulesIn(files, "a/Makefile")).toEqual([]);
   });
 
+  test("a fragment may hook into a double-colon task that it does not declare", () => {
+    const text = ".PHONY: refresh\nrefresh: ; a\ndocs:: refresh\n";
+    expect([rulesIn({ "a.mk": text }, "a.mk"), rulesIn({ Makefile: text }, "Makefile")]).toEqual([
+      [],
+      ["missing-phony"],
+    ]);
+  });
+
   test("a second recipe shows the first", () => {
     const [{ related }] = lintIn({ Makefile: "include a.mk\na.x: ; b\n", "a.mk": "\na.x: ; a\n" }, "Makefile").findings;
     expect(related).toMatchObject([{ path: "/project/a.mk", line: 2, source: "a.x: ; a" }]);
