@@ -5,6 +5,7 @@ const USUALLY_SUPPLIED =
 
 const AS_INPUT =
   /(?:ifn?def|origin|export) +([\w.-]+)|(?:ifn?eq|\$\((?:if|or)|-[zn]) [ ("',]*(?:\$\(strip )?\$[({]([\w.-]+)|(?<![\w.])(\w+)=/g;
+const QUALIFIED = /^(.*_)?[A-Z]{0,5}(FLAGS|LIBS|OBJS|OPTS)$/;
 const AS_USE = /\$[({]([\w.-]+)/g;
 
 export default defineRule({
@@ -33,13 +34,17 @@ export default defineRule({
         USUALLY_SUPPLIED.test(name)
       )
         return undefined;
-      const meant = near(name)[0];
-      if (meant === undefined || model.isSet(name) || model.isBound(name)) return undefined;
+      const [meant, another] = near(name);
+      // Among `SOBJS`, `DOBJS` and `COBJS`, a `QOBJS` is one more of the family.
+      if (meant === undefined || another !== undefined || model.isSet(name) || model.isBound(name)) return undefined;
       // `VERSION := $(version)` takes a caller's value, and a name that is tested or documented is an input too.
       if (model.assignmentsOf(meant).some(({ text }) => text.includes(name))) return undefined;
       if ((inputs ??= namesIn(model, AS_INPUT)).has(name)) return undefined;
-      // A file that is absent may set anything, but then the near name would not be lying unused.
-      return model.knowsAllVariables || !(used ??= namesIn(model, AS_USE)).has(meant) ? meant : undefined;
+      // A file that is absent or still empty may set anything, and a caller a sibling.
+      // But then the near name would not be lying unused.
+      const isSure =
+        model.knowsAllVariables && model.files.every(({ text }) => text !== "") && !differInQualifier(name, meant);
+      return isSure || !(used ??= namesIn(model, AS_USE)).has(meant) ? meant : undefined;
     };
     for (const reference of nodes("reference")) {
       const name = nameOf(reference) ?? "";
@@ -60,6 +65,12 @@ export default defineRule({
     }
   },
 });
+
+/** By custom a letter or two before such a word tell lists apart: `GOFLAGS` and `GCFLAGS`, `HOST_LIBS` and `HOST_XLIBS`. */
+function differInQualifier(one: string, other: string): boolean {
+  const [first, second] = [one, other].map((name) => QUALIFIED.exec(name)?.slice(1).join());
+  return first !== undefined && first === second;
+}
 
 function namesIn({ files }: Model, pattern: RegExp): Set<string> {
   return new Set(files.flatMap(({ text }) => Array.from(text.matchAll(pattern), (match) => match.slice(1).join(""))));

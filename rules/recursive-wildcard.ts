@@ -1,5 +1,10 @@
 import { defineRule, nameOf, type Part } from "../src/lint/api.js";
 
+/** Whoever writes `**` twice in a row is counting the levels. */
+function expectsDepth(patterns: string): boolean {
+  return patterns.includes("**") && !patterns.includes("**/**/");
+}
+
 export default defineRule({
   name: "recursive-wildcard",
   summary: "Do not expect ** to search subfolders",
@@ -10,8 +15,10 @@ export default defineRule({
     if (!file.text.includes("**")) return;
     const hasStars = (part: Part): boolean => {
       if (part.type === "reference")
-        return model.assignmentsOf(nameOf(part) ?? "").some(({ text }) => /^[^$'"]*\*\*/.test(text));
-      return part.type === "text" && part.value.includes("**");
+        return model
+          .assignmentsOf(nameOf(part) ?? "")
+          .some(({ text }) => /^[^$'"]*\*\*/.test(text) && expectsDepth(text));
+      return part.type === "text" && expectsDepth(part.value);
     };
     const help = "Use `$(shell find DIR -name 'PATTERN')`.";
     for (const call of nodes("call")) {

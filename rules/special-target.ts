@@ -69,13 +69,13 @@ function checkHeader(header: RuleHeader, uses: Uses, { model, report }: RuleCont
   const hasRecipe = uses.hasRecipe(name);
   const listed = print(header.prerequisites);
   if ((name === ".DEFAULT" || name === ".DEFAULT_GOAL") && /^\S+$/.test(listed) && !hasRecipe) {
-    // Where that goal comes first anyway, the line is idle but nothing goes wrong.
-    const severity = model.valueOf(".DEFAULT_GOAL") === listed ? "warn" : "error";
-    const edit = replace({ start: header.targets.start, end: header.prerequisites.start }, ".DEFAULT_GOAL := ");
     const isSet = model.assignmentsOf(".DEFAULT_GOAL").length > 0;
+    // Where that goal comes first anyway, or another line chooses one, the line is idle but nothing goes wrong.
+    const severity = isSet || model.valueOf(".DEFAULT_GOAL") === listed ? "warn" : "error";
+    const edit = replace({ start: header.targets.start, end: header.prerequisites.start }, ".DEFAULT_GOAL := ");
     report(header.targets, `\`${name}: ${listed}\` does not choose the default goal`, {
       severity,
-      help: `Write \`.DEFAULT_GOAL := ${listed}\`.`,
+      help: isSet ? "Remove this line: `.DEFAULT_GOAL` is set." : `Write \`.DEFAULT_GOAL := ${listed}\`.`,
       fix: isSet ? undefined : edit,
     });
     return;

@@ -81,7 +81,7 @@ function judgeCommand(reference: Reference, inner: string, setting: Setting, mod
   const message = `Make reads \`${written}\` as the name of a variable, and it expands to nothing`;
   const start = { start: reference.name.start, end: reference.name.start + first.length };
   const isProgram = /^(?:find|which|sed|cat|dirname|echo|wc|ls|cut|tr)$/.test(first);
-  const meant = isProgram ? undefined : nearFunctions(first)[0];
+  const meant = isProgram ? undefined : first === "warn" ? "warning" : nearFunctions(first)[0];
   if (meant && first.length > 3)
     return { message, help: `Did you mean \`$(${meant} ...)\`?`, unsafeFix: replace(start, meant) };
   if (model.assignmentsOf(first).some(({ text }) => /\$[({]?1/.test(text)))
@@ -192,7 +192,9 @@ function judgeName(
   const isMakes = word.length > 1 && model.assignmentsOf(word).length > 0;
   const isKnown = isShells || (word.length > 1 && model.isSet(word));
   if (word.length === 1 && (!isShells || model.isBound(letter) || model.isSet(letter))) return undefined;
-  if (word.length > 1 && (model.isBound(letter) || model.assignmentsOf(letter).length > 0)) {
+  const hasLetter =
+    model.isBound(letter) || model.assignmentsOf(letter).length > 0 || isPassedTo("test", letter, model);
+  if (word.length > 1 && hasLetter) {
     // `$Vfoo` and `$v_x` use the short variable; `$VERSION` and `$file` are words of their own.
     if (!isKnown && !(model.isBound(letter) ? false : /^[A-Z][A-Z_\d]{2,}$/.test(word))) return undefined;
   } else if (

@@ -50,8 +50,9 @@ export class ShellView {
     if (!this.assigned) {
       this.assigned = new Map();
       const text = `${scope}\n${this.text.slice(expression.start, expression.end)}`;
+      // A continued line starts no command: `name=value` there is an argument, as in `$(MAKE) install \`.
       const settings =
-        /(?:\bfor|--arg(?:json)?)\s+(\w+)\s|\bread\s+(?:-r\s+|-p\s+(?:"[^"]*"|'[^']*')\s+)*(\w[\w ]*)|(?:[;&(\n]|\b(?:do|then|else|export|local))[\s\\@]{0,80}(\w+)=(?!["']?\$[({]\3[)}])/g;
+        /(?:\bfor|--arg(?:json)?)\s+(\w+)\s|\bread\s+(?:-r\s+|-p\s+(?:"[^"]*"|'[^']*')\s+)*(\w[\w ]*)|(?:[;&(]|\|\||\{\s|\n(?<!\\\r?\n)|\b(?:do|then|else|export|local))[\s\\@]{0,80}(\w+)=(?![^\s;]{0,80}\$[({]\3[)}])/g;
       for (const { index, 1: loop, 2: read, 3: plain } of text.matchAll(settings)) {
         for (const each of (loop ?? read ?? plain ?? "").split(" "))
           if (!this.assigned.has(each)) this.assigned.set(each, index - scope.length - 1);

@@ -191,10 +191,16 @@ class Parser extends Lexer {
 
   /** Skips `((i++))`; `((a) || b)` is two subshells instead. */
   private arithmetic(opener: ShellToken): boolean {
-    const found = /^\((?:[^()]|\([^()]*\))*\)\)/.exec(this.text.slice(this.at, this.at + 500))?.[0];
-    if (found === undefined) return false;
-    this.extension("((", opener.start, (this.at += found.length));
-    return true;
+    const rest = this.text.charAt(this.at) === "(" ? this.text.slice(this.at, this.at + 500) : "";
+    let depth = 0;
+    for (const { 0: bracket, index } of rest.matchAll(/[()]/g)) {
+      depth += bracket === "(" ? 1 : -1;
+      if (depth > 0) continue;
+      if (rest.charAt(index + 1) !== ")") return false;
+      this.extension("((", opener.start, (this.at += index + 2));
+      return true;
+    }
+    return false;
   }
 
   private ifClause(opener: ShellToken): void {

@@ -66,6 +66,17 @@ test.each([
   ["a loop of one round", recipe("for d in a; do $(MAKE) -C $$d; done")],
   ["generated files in a chain", "a.c: a.h\na.c a.h: a.y\n\tbison -d $<\n"],
   ["sibling names side by side", `CFILES = a.c\n${recipe("wc $(CFILES) $(HFILES)")}`],
+  ["flags for another tool", `GOFLAGS = -v\n${recipe("go vet $(GOFLAGS)", "go build -gcflags '$(GCFLAGS)'")}`],
+  ["a caller's list beside the file's own", "HOST_XLIBS = -lm\nHOST_ALL = $(HOST_XLIBS) $(HOST_LIBS)\n"],
+  ["one more of a family", "S_PARTS = a\nD_PARTS = b\nALL = $(Q_PARTS)\n"],
+  ["settings passed on in continued lines", recipe("$(MAKE) -C a \\", "libdir=$(DESTDIR)$(libdir) \\", "x=1 y=$(x)")],
+  ["a caller's value within a shell variable", recipe("dir=/opt/$(dir); ls $$dir")],
+  ["a caller's one-letter variable", `ifdef p\n${recipe("ls $p_files")}endif\n`],
+  [
+    "arithmetic within an arithmetic loop",
+    `SHELL = bash\n${recipe("for ((i=0; i < $$((1 + (2))); i++)); do a; done")}`,
+  ],
+  ["one star pair for each level", "a.x: **/**/a.go\n\tgo build -o $@\n"],
   ["a hole that may close a construct", recipe("if a; then b; $(END)")],
   ["quotes in the last of many values", `${"X += a\n".repeat(40)}X = "q"\nifeq ($(X),"q")\nendif\n`],
   ["an order in the last of many rules", `${"b.h: d\n".repeat(60)}b.h: a.c\na.c b.h: p.y\n\tbison -d p.y\n`],
@@ -114,6 +125,11 @@ test.each([
   ["empty-automatic-variable", "OUT := ${@}\n", "error"],
   ["unescaped-dollar", ".RECIPEPREFIX = >\na.x:\n>x=1; echo $(x)\n", "error"],
   ["unescaped-dollar", recipe("jq --arg NAME x '.a=$(NAME)'"), "error"],
+  ["misspelled-variable", `CXXFLAGS = -g\n${recipe("c++ $(CXFLAGS)")}`, "warn"],
+  ["misspelled-variable", `LDFLAGS = -g\n${recipe("cc $(LDFLAGS)", "cc $(LDFALGS)")}`, "warn"],
+  ["unescaped-dollar", recipe("a || \\", "x=1; echo $(x)"), "error"],
+  ["unescaped-dollar", recipe("{ \\", "x=1; echo $(x); }"), "error"],
+  ["special-target", `.DEFAULT: old\n.DEFAULT_GOAL := t\n${recipe("a")}`, "warn"],
   ["link-order", "app: m.o\n\tcc\t-lm m.o -o app\n", "warn"],
 ])("%s reports %j as %s", (ruleId, Makefile, severity) => {
   expect(lintIn({ Makefile }, "Makefile").findings).toMatchObject([{ ruleId, severity }]);
@@ -153,6 +169,12 @@ describe("rules see through includes", () => {
     const text = recipe("[[ -d a ]]", "rm -rf $(OUT)/a");
     expect(rulesIn({ Makefile: text }, "Makefile")).toEqual(["bashism", "unguarded-rm"]);
     expect(rulesIn({ "a.mk": text }, "a.mk")).toEqual([]);
+  });
+
+  test("an empty file may be filled with any settings", () => {
+    const Makefile = `include config.mk\nCEXTRA = a\n${recipe("cc $(CEXTRA)", "cc $(EXTRA)")}`;
+    expect(rulesIn({ Makefile, "config.mk": "" }, "Makefile")).toEqual([]);
+    expect(rulesIn({ Makefile, "config.mk": "A = 1\n" }, "Makefile")).toEqual(["misspelled-variable"]);
   });
 
   test("a task may hang on a shared file's task, and replace that file's recipe", () => {
@@ -197,4 +219,8 @@ test("a task that another task forces is not said to be skipped", () => {
     "make may skip it",
     "it takes a prerequisite such as `build` to keep it running",
   ]);
+});
+
+test("a shortened `warning` is taken for the function, not for a command", () => {
+  expect(lint("$(warn no zlib)\n", { fix: "unsafe" }).output).toBe("$(warning no zlib)\n");
 });
