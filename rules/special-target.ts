@@ -1,10 +1,12 @@
 import {
   type Assignment,
   defineRule,
+  type Fix,
   type Model,
   nearMisses,
   print,
   replace,
+  type ReportDetails,
   type RuleContext,
   type RuleHeader,
   UNKNOWN,
@@ -69,14 +71,14 @@ function checkHeader(header: RuleHeader, uses: Uses, { model, report }: RuleCont
   const hasRecipe = uses.hasRecipe(name);
   const listed = print(header.prerequisites);
   if ((name === ".DEFAULT" || name === ".DEFAULT_GOAL") && /^\S+$/.test(listed) && !hasRecipe) {
-    const isSet = model.assignmentsOf(".DEFAULT_GOAL").length > 0;
-    // Where that goal comes first anyway, or another line chooses one, the line is idle but nothing goes wrong.
-    const severity = isSet || model.valueOf(".DEFAULT_GOAL") === listed ? "warn" : "error";
     const edit = replace({ start: header.targets.start, end: header.prerequisites.start }, ".DEFAULT_GOAL := ");
+    const mend = choosingGoal(listed, edit, model);
+    // Where that goal comes first anyway, or cannot be the goal, the line is idle but nothing goes wrong.
+    const isIdle = model.valueOf(".DEFAULT_GOAL") === listed || !(mend.fix ?? mend.unsafeFix);
     report(header.targets, `\`${name}: ${listed}\` does not choose the default goal`, {
-      severity,
-      help: isSet ? "Remove this line: `.DEFAULT_GOAL` is set." : `Write \`.DEFAULT_GOAL := ${listed}\`.`,
-      fix: isSet ? undefined : edit,
+      severity: isIdle ? "warn" : "error",
+      help: `Write \`.DEFAULT_GOAL := ${listed}\`.`,
+      ...mend,
     });
     return;
   }
@@ -95,6 +97,14 @@ function checkHeader(header: RuleHeader, uses: Uses, { model, report }: RuleCont
     help: `Write \`${meant}\`.`,
     fix: replace(header.targets, meant),
   });
+}
+
+/** A bare `make` that works must not be sent to another goal than the one that is set, or to one that does not exist. */
+function choosingGoal(goal: string, edit: Fix, model: Model): ReportDetails {
+  if (model.assignmentsOf(".DEFAULT_GOAL").length > 0) return { help: "Remove this line: `.DEFAULT_GOAL` is set." };
+  if (model.targets.get(goal)?.rules.length) return { fix: edit };
+  const isAbsent = model.complete && /^[\w-]+$/.test(goal);
+  return isAbsent ? { help: `Remove this line: there is no target \`${goal}\`.` } : { unsafeFix: edit };
 }
 
 function checkAssignment(
@@ -117,9 +127,10 @@ function checkAssignment(
       unsafeFix: replace({ start: value.start, end: value.start + goal.length }, meantGoal),
     });
   if (variable) {
+    const edit = replace(nameNode, variable);
     report(nameNode, `Make does not know a variable \`${name}\`, so this line does nothing`, {
       help: `Write \`${variable}\`.`,
-      fix: replace(nameNode, variable),
+      ...(variable === ".DEFAULT_GOAL" ? choosingGoal(print(value).trim(), edit, model) : { fix: edit }),
     });
   } else if (SPECIAL.includes(name)) {
     const listsNames = value.start < value.end && !/^(?:true|yes|on|1)\s*$/i.test(print(value));

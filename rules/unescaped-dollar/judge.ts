@@ -1,6 +1,7 @@
 /** Decides whether one reference or call is a mistake, and how to mend it. */
 import {
   type Call,
+  type Expression,
   insertBefore,
   type Model,
   nameOf,
@@ -149,8 +150,10 @@ function judgeShort(
   if (/[A-Za-z_]/.test(letter) && letter.length === 1)
     return judgeName(reference, letter + (/^\w*/.exec(after)?.[0] ?? ""), setting, view, model);
   const written = print(reference);
+  // A command may work only because `$\` vanishes, as in `sed "s/a$\/b/"`.
+  const sureness: Setting = letter === "\\" ? { ...setting, use: "text" } : setting;
   const vanishes = (why: string): Mistake =>
-    escaping(reference, setting, written, `Make expands \`${written}\` to ${why} before the shell sees it`);
+    escaping(reference, sureness, written, `Make expands \`${written}\` to ${why} before the shell sees it`);
   if (setting.use !== "shell" || letter.length > 1 || model.assignmentsOf(letter).length > 0 || model.isBound(letter))
     return undefined;
   if (/\d/.test(letter))
@@ -189,7 +192,7 @@ function judgeName(
   const letter = word.charAt(0);
   const span = { start: reference.start, end: reference.start + 1 + word.length };
   const isShells = view.sets(word, reference);
-  const isMakes = word.length > 1 && model.assignmentsOf(word).length > 0;
+  const isMakes = word.length > 1 && (model.assignmentsOf(word).length > 0 || isPassedTo("test", word, model));
   const isKnown = isShells || (word.length > 1 && model.isSet(word));
   if (word.length === 1 && (!isShells || model.isBound(letter) || model.isSet(letter))) return undefined;
   const hasLetter =
@@ -208,6 +211,10 @@ function judgeName(
     word.length === 1
       ? `\`${word}\` is a shell variable, but make expands \`$${word}\` first, to nothing`
       : `\`$${word}\` is read as \`$(${letter})\` followed by \`${word.slice(1)}\``;
+  if (lacksOpener(span, setting.expression)) {
+    const whole = { start: span.start, end: span.end + 1 };
+    return { span, message, help: `Write \`$(${word})\`.`, unsafeFix: replace(whole, `$(${word})`) };
+  }
   // In a condition or a header no shell is involved, and make reads the environment itself. `$ORIGIN` is the linker's.
   const isForMake = setting.use === "text" && (setting.isValue ?? true) && /^(?!ORIGIN)[A-Z][A-Z\d_]+$/.test(word);
   const isMakesOwn = /^(?:MAKE\w*|CURDIR|CC|CXX|RM|AR)$/.test(word) || (model.isBound(word) && setting.use !== "shell");
@@ -220,6 +227,15 @@ function judgeName(
     help: `Write \`$(${word})\`.`,
     fix: setting.macro === word ? undefined : replace(span, `$(${word})`),
   };
+}
+
+/** `$NAME)`, where nothing opens that bracket. The patterns of a shell's `case` end in one too. */
+function lacksOpener({ end }: Span, { children }: Expression): boolean {
+  const texts = children.filter((part) => part.type === "text");
+  const rest = texts.find((part) => part.start <= end && end < part.end);
+  if (rest?.value.charAt(end - rest.start) !== ")") return false;
+  const literal = texts.map(({ value }) => value).join("");
+  return !/\bcase\s/.test(literal) && literal.split(")").length > literal.split("(").length;
 }
 
 /** `$(basename $$file)` is make's function, which sees the text `$file` and not its value. */

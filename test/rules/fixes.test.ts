@@ -22,6 +22,8 @@ describe("a fix makes the real make do what was meant", () => {
     ["unescaped-dollar", "X := $(shell echo a b | awk '{print $2}')\nt:\n\techo $(X) | grep 'b$'\n", "b\n"],
     ["unescaped-dollar", "define RUN\nfalse; status=$?; echo $status\nendef\nt:\n\t$(RUN)\n", "1\n"],
     ["unescaped-dollar", "V := $(cat here)\nifeq ($HOME,$(HOME))\nt: ; echo '$(V)'\nendif\n", "on top\n"],
+    ["unescaped-dollar", "ON = 1\nifeq ($ON),1)\nV = a\nendif\nt: ; echo $V\n", "a\n"],
+    ["unescaped-dollar", "NAME = a\nt: ; case a in $NAME) echo b;; esac; (echo $NAME)\n", "b\na\n"],
     ["ineffective-cd", "t:\n\tcd sub # why\n\t$(MAYBE)\n\tcat here\n\tcd sub/deep\n\tcat here\n", "in sub\nin deep\n"],
     ["ineffective-cd", "t:\n\t@cd sub\n\t-false\n\t@cat here; cat here\n", "in sub\nin sub\n"],
     ["ineffective-cd", "t:\n\tcd sub\n\tcat here\n\tcd ..\n\tcat here\n", "in sub\non top\n"],
@@ -105,4 +107,23 @@ test.each([
   expect(lint(`t:\n\t${recipe}\n`, { only: ["ineffective-cd"] }).findings.map(({ fix }) => fix?.unsafe)).toEqual([
     true,
   ]);
+});
+
+test.each([
+  ["a goal that does not exist", ".DEFAULT: default\nall: ; echo a\n"],
+  ["the same as a variable", "DEFAULT_GOAL = default\nall: ; echo a\n"],
+  ["a goal that an unseen file may hold", "-include $(shell true)\n.DEFAULT: default\nall: ; echo a\n"],
+  ["a second goal", ".DEFAULT_GOAL = all\nDEFAULT_GOAL = b\nb: ; echo b\nall: ; echo a\n"],
+  ["a dollar that has to vanish", 'all: ; echo b | sed "s/b$\\/a/"\n'],
+])("%s is reported, but --fix leaves the build working", (_, text) => {
+  const only = ["special-target", "unescaped-dollar"];
+  expect(lint(text, { only }).findings).toHaveLength(1);
+  const Makefile = lint(text, { only, fix: true }).output;
+  expect(sandbox({ Makefile }).make("-s")).toMatchObject({ stdout: "a\n", status: 0 });
+});
+
+test("a name that the caller has to give is make's variable", () => {
+  const text = "t:\nifndef app\n\t$(error no app)\nendif\n\t$(info building $app)\n";
+  const Makefile = lint(text, { fix: true }).output;
+  expect(sandbox({ Makefile }).make("-s", "app=web").stdout).toBe("building web\n");
 });
