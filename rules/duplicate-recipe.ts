@@ -37,8 +37,11 @@ export default defineRule({
 function clash(first: MakeRule, second: MakeRule): boolean {
   const [a, b] = [first.recipe[0]?.condition, second.recipe[0]?.condition];
   const isReadTwice = first.place?.file === second.place?.file && first.place?.start === second.place?.start;
+  // A conditional may put a second header before a recipe, which then belongs to one of the two.
+  const isShared = second.recipe.some((line) => line === first.recipe[0]);
   return (
     !isReadTwice &&
+    !isShared &&
     !a?.dead &&
     !b?.dead &&
     !areExclusive(first.condition, second.condition) &&

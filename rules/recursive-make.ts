@@ -20,6 +20,8 @@ export default defineRule({
       const isValue = /=[ \t]*$/.test(place?.file.text.slice(Math.max(0, place.start - 40), place.start) ?? "");
       // A `+` gives the line what `$(MAKE)` would.
       if (isValue || line.prefix.includes("+")) continue;
+      // A make whose output is captured answers a question, and `$(MAKE)` would have `make -n` run the command that asks.
+      if (command.parent?.kind === "substitution") continue;
       report(word, "A plain `make` here does not share `-j`, and `make -n` skips it", {
         help: "Write `$(MAKE)`.",
         [isSafeToMend(command) ? "fix" : "unsafeFix"]: replace(word, "$(MAKE)"),

@@ -96,12 +96,14 @@ function isPipedToTee({ after, line, end, parent }: Command): boolean {
   );
 }
 
-/** `while true` is a watcher, which is meant to go on. */
+/** `while true` is a watcher, which is meant to go on, and `while [ $? = 0 ]` stops by itself. */
 function enclosingLoop({ parent, after, line }: Command): Compound | undefined {
   if (after === "&" || after === "|") return undefined;
   for (let at = parent; at && !/^(?:condition|substitution|function)$/.test(at.kind); at = at.parent)
     if (at.kind === "loop")
-      return /^while (?:true|:|inotifywait|sleep)/.test(line.text.slice(at.start, at.start + 20)) ? undefined : at;
+      return /^while (?:true|:|inotifywait|sleep|(?:\[+|test) "?\$\?)/.test(line.text.slice(at.start, at.start + 20))
+        ? undefined
+        : at;
   return undefined;
 }
 

@@ -19,6 +19,8 @@ const BSD_LIBRARY = /^\.\s*-?include\s*(?:<.+>|".*\$\{\.[A-Z]+.*")/;
 const BSD_EXPANSION =
   /\$[{(](?:\.(?:CURDIR|OBJDIR|TARGET|ALLSRC|IMPSRC|PARSEDIR|PARSEFILE|MAKE)\b|[\w.$@]+:(?:[MNU][^=}]*|[SC][/,].*|[THRE]|t[lu])\})/g;
 const NMAKE_DIRECTIVE = /^!\s*(?:if|ifn?def|else\w*|endif|include|message|error|undef)\b/i;
+const PLAN9_INCLUDE = /^<[\w$./][^\s>]*$/;
+const PLAN9_ATTRIBUTES = /^[^\s:=]+:[VQDEUNRn]+:/;
 const AUTOMAKE_VARIABLE = /^(?:\w+_(?:PROGRAMS|LTLIBRARIES|SOURCES|LDADD)|AM_\w+|EXTRA_DIST|AUTOMAKE_OPTIONS)\s*\+?=/;
 const SUBSTITUTION = /^(?:@\w+@|[\w.]+\s*=\s*@\w+@\s*$)/;
 const TEMPLATE_LINE = /^(?:\{%.*%\}|\{\{.*\}\}|<%.*%>)/;
@@ -33,7 +35,8 @@ const SIGNS = [
   { mark: "", sign: /\n(?: *\.\s*[-a-z]{2,}[\s("<!]| *!|if )|\$\(\./ },
   // A tag that starts a line or a value, and BSD's `${.TARGET}` and `${A:M*}`.
   { mark: "{", sign: /\n[ \t]*\{[{%]|=\s*\{\{|\{\{-?\s*cookiecutter|\$\{(?:\.|[\w.$@]+:[A-Zt])/ },
-  { mark: "<%", sign: /\n[ \t]*<%/ },
+  // A template's `<%`, and Plan 9's `<file`.
+  { mark: "<", sign: /\n[ \t]*<[\w$./%]/ },
   // A substitution that starts a line or is a whole value.
   { mark: "@", sign: /\n[ \t]*@\w+@|=\s*@\w+@[ \t\r]*$/m },
 ];
@@ -70,6 +73,8 @@ export function findDialect(text: string, lines: () => NestedLine[]): string | u
   if (isGnu ? directives > 2 : bsdSigns > 1 || count(BSD_LIBRARY) > 0) return "a BSD makefile";
   if (count(NMAKE_DIRECTIVE) > (isGnu ? 2 : 1) || (!isGnu && count(/^!\s*include\s*</i) > 0))
     return "an nmake makefile";
+  if (!isGnu && count(PLAN9_INCLUDE) > 0 && count(PLAN9_INCLUDE) + count(PLAN9_ATTRIBUTES) > 1)
+    return "a Plan 9 mkfile";
   if (count(/^if !?\w+$/) > 0 && count(AUTOMAKE_VARIABLE) > 1 && !isGnu) return "an automake template";
   if (count(SUBSTITUTION) > 1) return "an autoconf template";
   const tags = count(TEMPLATE_LINE) + count(TEMPLATE_VALUE);

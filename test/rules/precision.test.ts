@@ -77,6 +77,11 @@ test.each([
     `SHELL = bash\n${recipe("for ((i=0; i < $$((1 + (2))); i++)); do a; done")}`,
   ],
   ["one star pair for each level", "a.x: **/**/a.go\n\tgo build -o $@\n"],
+  ["a second header before one recipe", ".PHONY: t u\nt:\nifdef A\nt: u\nendif\n\ta\n"],
+  ["an automatic variable added to a computed name", "FLAGS_$(shell a) += -MT $@\n"],
+  ["the same added to a variable of either flavor", "ifdef A\nF := a\nelse\nF = b\nendif\nF += -MT $@\n"],
+  ["a loop that tests the status", recipe("while [ $$? -eq 0 ]; do $(MAKE) test; done")],
+  ["a make that is asked for a value", recipe('docker attach "$$(make -s print-name)"')],
   ["a hole that may close a construct", recipe("if a; then b; $(END)")],
   ["quotes in the last of many values", `${"X += a\n".repeat(40)}X = "q"\nifeq ($(X),"q")\nendif\n`],
   ["an order in the last of many rules", `${"b.h: d\n".repeat(60)}b.h: a.c\na.c b.h: p.y\n\tbison -d p.y\n`],
@@ -130,6 +135,8 @@ test.each([
   ["unescaped-dollar", recipe("a || \\", "x=1; echo $(x)"), "error"],
   ["unescaped-dollar", recipe("{ \\", "x=1; echo $(x); }"), "error"],
   ["special-target", `.DEFAULT: old\n.DEFAULT_GOAL := t\n${recipe("a")}`, "warn"],
+  ["empty-automatic-variable", "FLAGS_$(shell a) := -MT $@\n", "error"],
+  ["duplicate-recipe", ".PHONY: t\nt:\n\ta\nifdef A\nt:\nendif\n\tb\n", "error"],
   ["link-order", "app: m.o\n\tcc\t-lm m.o -o app\n", "warn"],
 ])("%s reports %j as %s", (ruleId, Makefile, severity) => {
   expect(lintIn({ Makefile }, "Makefile").findings).toMatchObject([{ ruleId, severity }]);

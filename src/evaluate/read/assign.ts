@@ -75,6 +75,14 @@ function expandNow(session: Session, { text, template }: Setting): Value {
   return template ? expand(session, template) : expandText(session, text);
 }
 
+/** For its effects alone. A `+=` to a variable of unknown flavor may well wait, so what it finds unset is no fact. */
+function expandPerhaps(session: Session, setting: Setting): Value {
+  const known = session.reads.length;
+  session.perhaps(() => expandNow(session, setting));
+  if (setting.operator === "+=") session.reads.length = known;
+  return UNKNOWN_VALUE;
+}
+
 /** The variable that an assignment makes out of `old`; `old` itself where it changes nothing. */
 function apply(session: Session, setting: Setting, old: Variable | undefined): Variable {
   const { operator, origin } = setting;
@@ -120,8 +128,7 @@ function append(session: Session, setting: Setting, old: Variable): Variable {
   const flavor = old.maybeUnset && old.flavor === "simple" ? undefined : old.flavor;
   let added = setting.text;
   if (flavor === "simple") added = expandNow(session, setting);
-  else if (!flavor && added.text.includes("$"))
-    added = (session.perhaps(() => expandNow(session, setting)), UNKNOWN_VALUE);
+  else if (!flavor && added.text.includes("$")) added = expandPerhaps(session, setting);
 
   // Since 4.3, appending nothing does nothing: it adds no blank, and an `override` does not stick.
   if (added.text === "" && session.version >= 4.3 && !old.maybeUnset) return old;
@@ -143,7 +150,7 @@ export function assignGlobal(session: Session, setting: Setting): void {
   const { variables } = session;
   if (hasHole(name)) {
     const mayExpand = setting.operator !== "=" && setting.operator !== "?=" && setting.text.text.includes("$");
-    if (mayExpand) session.perhaps(() => expandNow(session, setting));
+    if (mayExpand) expandPerhaps(session, setting);
     if (session.isPlain) session.complete = false;
     if (!isFilled(name)) session.doubt();
     return variables.blur(name);
