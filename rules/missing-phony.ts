@@ -34,6 +34,8 @@ export default defineRule({
       (rule.recipe.length === 0 && (lacksBuiltIns ??= dropsBuiltInRules(model))) ||
       // Such a line adds a prerequisite to a task of the includer's.
       (rule.recipe.length === 0 && rule.doubleColon && model.isFragment) ||
+      // `name: ;` only keeps make from looking for a way to build the name.
+      (rule.recipe.length === 1 && rule.recipe[0]?.source.text.trim() === "") ||
       (isPlaceholder(rule) && !model.kindOf(target.name));
     let declare: ReturnType<typeof declarer> | undefined;
     const candidates = new Set(mainRules.values());
@@ -44,7 +46,7 @@ export default defineRule({
         (each) => mainRules.get(each) === rule && judge.isTask(each) && !isDeclared(each.name) && !isSafe(each, rule),
       );
       const found = tasks.length > 0 ? writtenNames(tasks, rule, model) : [];
-      const shadowed = found.find(({ target }) => isShadowed(target, rule, model));
+      const shadowed = found.find(({ target }) => isShadowed(target, rule, model, judge));
       const shown = shadowed ?? found[0];
       if (!shown) continue;
       const names = found.map(({ written }) => written).join(" ");
@@ -102,7 +104,7 @@ function writtenNames(
   });
 }
 
-function isShadowed(target: Target, rule: MakeRule, model: Model): boolean {
-  const isForced = prerequisitesOf(target).some((each) => model.targets.get(each)?.phony);
+function isShadowed(target: Target, rule: MakeRule, model: Model, judge: TaskJudge): boolean {
+  const isForced = prerequisitesOf(target).some((each) => judge.isNeverUpToDate(each));
   return rule.recipe.length > 0 && !isForced && model.kindOf(target.name) !== undefined;
 }

@@ -4,6 +4,7 @@ const BUILDS_OR_TESTS =
   /^(?:g?make\b|(?:cc|gcc|g\+\+|c\+\+|clang|rustc|javac|tsc|pytest|tox|phpunit|rspec|jest|ctest|mvn|gradlew?|shellcheck|eslint|golangci-lint|flake8|mypy|protoc)(?:\s|$)|go (?:build|test|vet|install)|cargo (?:build|test|clippy)|(?:npm|yarn|pnpm) (?:run )?(?:test|build|lint|ci)|(?:docker|podman) (?:build|push)|python3? -m (?:pytest|unittest)|helm lint|terraform (?:validate|plan|apply)|(?:(?:ba)?sh |python3? )?\S*(?:test|suite|build|check)\S*\.(?:sh|py)\b)/;
 /** `make -k`, or stopping only on request, shows that a project builds what it can. */
 const KEEPS_GOING = /(?:\bmake|MAKE[)}])\s[^\n;]{0,200}(?<=\s)(?:-k|--keep-going)\s|\$\(if [^,\n]{1,80},\s*\|\| exit/;
+const READS_LOG = /\bgrep\b|\$\?|\bmake\s+(?:verify|check)\S{0,40}(?:log|result|output)/;
 const SETS_E = /\bset\s+(?:-\w+\s+)*-(?:\w*e|o errexit)/;
 
 export default defineRule({
@@ -84,7 +85,7 @@ interface Safeguards {
 function findSafeguards(scope: ShellLine[], line: ShellLine): Safeguards {
   const text = scope.map((each) => each.text).join("\n");
   // Some recipes read the log afterwards, and fail by what it says.
-  const isCheckedLater = [line, ...line.later(10)].some((each) => /\bgrep\b|\$\?/.test(each.text));
+  const isCheckedLater = [line, ...line.later(10)].some((each) => READS_LOG.test(each.text));
   return { exits: SETS_E.test(text), pipes: isCheckedLater || /pipefail|PIPESTATUS/.test(text) };
 }
 

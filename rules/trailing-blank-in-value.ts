@@ -43,10 +43,12 @@ export default defineRule({
 
       const blanks = { start: value.start + kept.length, end: value.end };
       const indent = /^ */.exec(file.text.slice(assignment.start, assignment.end))?.[0] ?? "";
-      const moved = comment ? [insertBefore(assignment, indent + comment.value + lineEndOf(file.text))] : [];
+      // A `help` task looks for `## text` on the line that it describes.
+      const movable = comment?.value.startsWith("## ") ? undefined : comment;
+      const moved = movable ? [insertBefore(assignment, indent + movable.value + lineEndOf(file.text))] : [];
       report(blanks, `The value of \`${name}\` ends in ${comment ? "the blank before the comment" : "a blank"}`, {
-        help: comment ? "Move the comment to a line of its own." : "Remove the blank.",
-        fix: [...moved, replace({ start: blanks.start, end: comment?.end ?? blanks.end }, "")],
+        help: movable ? "Move the comment to a line of its own." : "Remove the blank.",
+        fix: [...moved, replace({ start: blanks.start, end: movable?.end ?? blanks.end }, "")],
         related: [{ at: use, message: "here the blank breaks a word or a comparison" }],
       });
     }

@@ -16,10 +16,9 @@ const MADE_BY_TOOL: Record<string, RegExp> = {
   tags: /tags\b/,
   TAGS: /tags\b/,
   configure: /autoreconf|autoconf|autogen|bootstrap/,
-  Makefile: /./,
 };
-/** Hidden files, paths, names with an extension or a hole, stamps, and the force idiom. */
-export const NOT_A_TASK = /^[./]|\.(?!\d)\w{1,4}$|[\0%$()]|stamp|\/$|^force$/i;
+/** Hidden files, paths, names with an extension or a hole, stamps, Makefiles, and the force idiom. */
+export const NOT_A_TASK = /^[./]|\.(?!\d)\w{1,4}$|[\0%$()]|stamp|\/$|^(?:force|(?:GNU)?makefile)$/i;
 /** These name their output after their input, or after the folder. */
 const COMPILERS = /^(?:go|rustc|ghc|swiftc|nim|zig|crystal|dmd|fpc|\0)$/;
 const BUILDS_PROJECT = /\b(?:go|cargo|swift|zig) build\b(?!.* -o)/;

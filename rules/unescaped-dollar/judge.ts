@@ -89,8 +89,12 @@ function judgeCommand(reference: Reference, inner: string, setting: Setting, mod
     return { message, help: `Write \`$(call ${first},...)\`.` };
   if (/^[A-Z]/.test(first) && model.isSet(first))
     return { message, help: `Close the bracket after the name: \`$(${first})\`.` };
-  const isWholeValue = setting.isValue && setting.expression.children.length === 1 && !/\$[$@<^\d]/.test(inner);
-  if (inner.startsWith("(") || (setting.use === "shell" && !isWholeValue)) {
+  // No shell expands what a variable brings through the environment.
+  const needsResult =
+    setting.isValue &&
+    (setting.expression.children.length === 1 || model.isExported(setting.macro ?? "")) &&
+    !/\$[$@<^\d]/.test(inner);
+  if (inner.startsWith("(") || (setting.use === "shell" && !needsResult)) {
     // A caller may well pass `date=...`.
     return escaping(
       reference,

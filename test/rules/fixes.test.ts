@@ -24,6 +24,7 @@ describe("a fix makes the real make do what was meant", () => {
     ["unescaped-dollar", "V := $(cat here)\nifeq ($HOME,$(HOME))\nt: ; echo '$(V)'\nendif\n", "on top\n"],
     ["unescaped-dollar", "ON = 1\nifeq ($ON),1)\nV = a\nendif\nt: ; echo $V\n", "a\n"],
     ["unescaped-dollar", "NAME = a\nt: ; case a in $NAME) echo b;; esac; (echo $NAME)\n", "b\na\n"],
+    ["unescaped-dollar", "export V = a-$(echo b)\nt:\n\t: $(V)\n\tprintenv V\n", "a-b\n"],
     ["ineffective-cd", "t:\n\tcd sub # why\n\t$(MAYBE)\n\tcat here\n\tcd sub/deep\n\tcat here\n", "in sub\nin deep\n"],
     ["ineffective-cd", "t:\n\t@cd sub\n\t-false\n\t@cat here; cat here\n", "in sub\nin sub\n"],
     ["ineffective-cd", "t:\n\tcd sub\n\tcat here\n\tcd ..\n\tcat here\n", "in sub\non top\n"],
@@ -126,4 +127,9 @@ test("a name that the caller has to give is make's variable", () => {
   const text = "t:\nifndef app\n\t$(error no app)\nendif\n\t$(info building $app)\n";
   const Makefile = lint(text, { fix: true }).output;
   expect(sandbox({ Makefile }).make("-s", "app=web").stdout).toBe("building web\n");
+});
+
+test("a help comment stays on its line", () => {
+  const text = "DIR = out ## Where to build\nAPP = $(DIR)/app\n";
+  expect(lint(text, { fix: true }).output).toBe("DIR = out## Where to build\nAPP = $(DIR)/app\n");
 });

@@ -82,6 +82,8 @@ test.each([
   ["the same added to a variable of either flavor", "ifdef A\nF := a\nelse\nF = b\nendif\nF += -MT $@\n"],
   ["a loop that tests the status", recipe("while [ $$? -eq 0 ]; do $(MAKE) test; done")],
   ["a make that is asked for a value", recipe('docker attach "$$(make -s print-name)"')],
+  ["a log that a sub-make reads", recipe("go test | tee test.log", "$(MAKE) verify-test-log")],
+  ["empty recipes, which stop the search for a rule", "Makefile: ;\nGNUmakefile: ; @:\nconfig: ;\n"],
   ["a hole that may close a construct", recipe("if a; then b; $(END)")],
   ["quotes in the last of many values", `${"X += a\n".repeat(40)}X = "q"\nifeq ($(X),"q")\nendif\n`],
   ["an order in the last of many rules", `${"b.h: d\n".repeat(60)}b.h: a.c\na.c b.h: p.y\n\tbison -d p.y\n`],
@@ -146,6 +148,11 @@ test("a folder that hides a task makes it an error", () => {
   expect(lintIn({ Makefile: "docs:\n\tmkdocs serve\n", "docs/index.md": "" }, "Makefile").findings).toMatchObject([
     { ruleId: "missing-phony", severity: "error" },
   ]);
+});
+
+test("a folder does not hide a task that another task forces", () => {
+  const files = { Makefile: "test: setup\n\tpytest\nsetup:\n\tpip install .\n", "test/a.py": "" };
+  expect(lintIn(files, "Makefile").findings.map(({ severity }) => severity)).toEqual(["warn", "warn"]);
 });
 
 describe("rules see through includes", () => {

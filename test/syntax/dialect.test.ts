@@ -38,3 +38,9 @@ test("the name tells a template", () => {
   expect(dialectOf("SUBDIRS = src\n", "Makefile.am")).toBe("an automake template");
   expect(dialectOf("VERSION = @VERSION@\n", "Makefile.in")).toBe("an autoconf template");
 });
+
+test("the name tells nmake, unless the text is GNU make's", () => {
+  expect(dialectOf("clean:\n\tdel a.obj\n", "Makefile.nmake")).toBe("an nmake makefile");
+  expect(dialectOf("ifdef DEBUG\nCFLAGS = /Zi\nendif\n", "Makefile.msvc")).toBeUndefined();
+  expect(dialectOf("SOURCES = $(wildcard *.c)\n", "Makefile.msvc")).toBeUndefined();
+});
