@@ -1,7 +1,6 @@
 /** Decides whether one reference or call is a mistake, and how to mend it. */
 import {
   type Call,
-  type Expression,
   insertBefore,
   type Model,
   nameOf,
@@ -9,11 +8,11 @@ import {
   print,
   type Reference,
   replace,
-  type ReportDetails,
   type RuleContext,
-  type Span,
 } from "../../src/lint/api.js";
 import { BARE_COMMANDS, FUNCTIONS } from "./known-names.js";
+import { judgeName } from "./judge-name.js";
+import { escaping, type Mistake } from "./mistake.js";
 import { isPassedTo } from "./passed-names.js";
 import type { Setting } from "./settings.js";
 import type { ShellView } from "./shell-view.js";
@@ -21,22 +20,6 @@ import type { ShellView } from "./shell-view.js";
 const BARE_COMMAND = new RegExp(`^(?:${BARE_COMMANDS})$`);
 const SHELL_PARAMETER = /^(?:[#!]\w+|\w+(?::[-+?=]|:\d|%|#|\/\/?[^/]*\/|\[|\^\^|,,))/;
 const nearFunctions = nearMisses(FUNCTIONS);
-
-interface Mistake extends ReportDetails {
-  span?: Span;
-  message: string;
-}
-
-/** Doubles the `$`. Text that `$(eval)` reads, or that no shell is known to get, may need something else. */
-function escaping(span: Span, { use }: Setting, written: string, message: string): Mistake {
-  const edit = insertBefore(span, "$");
-  return {
-    span,
-    message,
-    help: `Write \`$${written}\`, so that the shell gets the \`$\`.`,
-    ...(use === "shell" ? { fix: edit } : { unsafeFix: edit }),
-  };
-}
 
 export function judge(
   reference: Reference,
@@ -183,63 +166,6 @@ function isSpareParameter(digit: string, macro: string, before: string, model: M
   return calls.every(
     (rest) => /^[^\n\\]*(?:\n|$)/.test(rest) && (rest.split("\n", 1)[0] ?? "").split(",").length <= Number(digit),
   );
-}
-
-/** `$name` */
-function judgeName(
-  reference: Reference,
-  word: string,
-  setting: Setting,
-  view: ShellView,
-  model: Model,
-): Mistake | undefined {
-  const letter = word.charAt(0);
-  const span = { start: reference.start, end: reference.start + 1 + word.length };
-  const isShells = view.sets(word, reference);
-  const isMakes = word.length > 1 && (model.assignmentsOf(word).length > 0 || isPassedTo("test", word, model));
-  const isKnown = isShells || (word.length > 1 && model.isSet(word));
-  if (word.length === 1 && (!isShells || model.isBound(letter) || model.isSet(letter))) return undefined;
-  const hasLetter =
-    model.isBound(letter) || model.assignmentsOf(letter).length > 0 || isPassedTo("test", letter, model);
-  if (word.length > 1 && hasLetter) {
-    // `$Vfoo` and `$v_x` use the short variable; `$VERSION` and `$file` are words of their own.
-    if (!isKnown && !(model.isBound(letter) ? false : /^[A-Z][A-Z_\d]{2,}$/.test(word))) return undefined;
-  } else if (
-    !isKnown &&
-    /^[A-Z][a-z]/.test(word) &&
-    ((!model.complete && /^[QVE]/.test(word)) || model.files.some(({ text }) => text.includes(`$(${letter})`)))
-  ) {
-    return undefined;
-  }
-  const message =
-    word.length === 1
-      ? `\`${word}\` is a shell variable, but make expands \`$${word}\` first, to nothing`
-      : `\`$${word}\` is read as \`$(${letter})\` followed by \`${word.slice(1)}\``;
-  if (lacksOpener(span, setting.expression)) {
-    const whole = { start: span.start, end: span.end + 1 };
-    return { span, message, help: `Write \`$(${word})\`.`, unsafeFix: replace(whole, `$(${word})`) };
-  }
-  // In a condition or a header no shell is involved, and make reads the environment itself. `$ORIGIN` is the linker's.
-  const isForMake = setting.use === "text" && (setting.isValue ?? true) && /^(?!ORIGIN)[A-Z][A-Z\d_]+$/.test(word);
-  const isMakesOwn = /^(?:MAKE\w*|CURDIR|CC|CXX|RM|AR)$/.test(word) || (model.isBound(word) && setting.use !== "shell");
-  if (isShells || (!isMakes && !isMakesOwn && (setting.use === "shell" || !(isKnown || isForMake))))
-    return escaping(span, setting, `$${word}`, message);
-  // `PATH = $(PATH):x` would refer to itself.
-  return {
-    span,
-    message,
-    help: `Write \`$(${word})\`.`,
-    fix: setting.macro === word ? undefined : replace(span, `$(${word})`),
-  };
-}
-
-/** `$NAME)`, where nothing opens that bracket. The patterns of a shell's `case` end in one too. */
-function lacksOpener({ end }: Span, { children }: Expression): boolean {
-  const texts = children.filter((part) => part.type === "text");
-  const rest = texts.find((part) => part.start <= end && end < part.end);
-  if (rest?.value.charAt(end - rest.start) !== ")") return false;
-  const literal = texts.map(({ value }) => value).join("");
-  return !/\bcase\s/.test(literal) && literal.split(")").length > literal.split("(").length;
 }
 
 /** `$(basename $$file)` is make's function, which sees the text `$file` and not its value. */

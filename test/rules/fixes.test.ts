@@ -25,6 +25,7 @@ describe("a fix makes the real make do what was meant", () => {
     ["unescaped-dollar", "ON = 1\nifeq ($ON),1)\nV = a\nendif\nt: ; echo $V\n", "a\n"],
     ["unescaped-dollar", "NAME = a\nt: ; case a in $NAME) echo b;; esac; (echo $NAME)\n", "b\na\n"],
     ["unescaped-dollar", "export V = a-$(echo b)\nt:\n\t: $(V)\n\tprintenv V\n", "a-b\n"],
+    ["unescaped-dollar", 'define HELP\na\nb\nendef\nexport HELP\nt: ; echo "$HELP"\n', "a\nb\n"],
     ["ineffective-cd", "t:\n\tcd sub # why\n\t$(MAYBE)\n\tcat here\n\tcd sub/deep\n\tcat here\n", "in sub\nin deep\n"],
     ["ineffective-cd", "t:\n\t@cd sub\n\t-false\n\t@cat here; cat here\n", "in sub\nin sub\n"],
     ["ineffective-cd", "t:\n\tcd sub\n\tcat here\n\tcd ..\n\tcat here\n", "in sub\non top\n"],
