@@ -44,3 +44,8 @@ test("the name tells nmake, unless the text is GNU make's", () => {
   expect(dialectOf("ifdef DEBUG\nCFLAGS = /Zi\nendif\n", "Makefile.msvc")).toBeUndefined();
   expect(dialectOf("SOURCES = $(wildcard *.c)\n", "Makefile.msvc")).toBeUndefined();
 });
+
+test("a Dockerfile for make is no Makefile, but a Makefile for Dockerfiles is", () => {
+  expect(dialectOf("FROM node:24\nRUN make\n", "ci/Dockerfile.make")).toBe("a Dockerfile");
+  expect(dialectOf("FROM = node\nimage: ; docker build .\n", "ci/Dockerfile.mk")).toBeUndefined();
+});
