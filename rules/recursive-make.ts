@@ -10,7 +10,7 @@ export default defineRule({
   severity: "warn",
   needs: "recipes",
   examples: [{ bad: ".PHONY: all\nall:\n\tmake -C lib\n", good: ".PHONY: all\nall:\n\t$(MAKE) -C lib\n" }],
-  check({ commands, report }) {
+  check({ commands, model, report }) {
     for (const command of commands("own")) {
       const { name, program, args, line } = command;
       const word = /^(?:time|env|exec|nice)$/.test(name) ? args.find(({ raw }) => !raw.includes("=")) : program;
@@ -22,22 +22,24 @@ export default defineRule({
       if (isValue || line.prefix.includes("+")) continue;
       // A make whose output is captured answers a question, and `$(MAKE)` would have `make -n` run the command that asks.
       if (command.parent?.kind === "substitution") continue;
+      const isSafe = isSafeToMend(command, model.shell.oneShell);
       report(word, "A plain `make` here does not share `-j`, and `make -n` skips it", {
-        help: "Write `$(MAKE)`.",
-        [isSafeToMend(command) ? "fix" : "unsafeFix"]: replace(word, "$(MAKE)"),
+        help: isSafe ? "Write `$(MAKE)`." : "Write `$(MAKE)`, but mind what `make -n` and `-j` then run with it.",
+        [isSafe ? "fix" : "unsafeFix"]: replace(word, "$(MAKE)"),
       });
     }
   },
 });
 
-/** With `$(MAKE)`, `make -n` runs the whole line, and `-j` runs a `clean` beside the other goals. */
-function isSafeToMend({ args, line }: Command): boolean {
+/** With `$(MAKE)`, `make -n` runs the whole line, or under `.ONESHELL` the whole recipe, and `-j` runs a `clean` beside the other goals. */
+function isSafeToMend({ args, line }: Command, isOneShell: boolean): boolean {
+  const lines = isOneShell ? line.recipe.lines : [line];
   const goals = args
     .map(({ text }) => text)
     .filter((text, index, all) => !/^-|=/.test(text) && !/^-[Cf]$/.test(all[index - 1] ?? ""));
   return (
     !(goals.length > 1 && goals.some((goal) => goal.includes("clean"))) &&
-    line.commands.length < 50 &&
-    line.commands.every(({ name }) => HARMLESS.test(name))
+    lines.length < 50 &&
+    lines.every(({ commands }) => commands.length < 50 && commands.every(({ name }) => HARMLESS.test(name)))
   );
 }

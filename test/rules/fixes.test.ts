@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { lint } from "../../src/index.js";
 import { sandbox } from "../support/sandbox.js";
@@ -133,4 +133,14 @@ test("a name that the caller has to give is make's variable", () => {
 test("a help comment stays on its line", () => {
   const text = "DIR = out ## Where to build\nAPP = $(DIR)/app\n";
   expect(lint(text, { fix: true }).output).toBe("DIR = out## Where to build\nAPP = $(DIR)/app\n");
+});
+
+test("under .ONESHELL, --fix does not let make -n run the other lines", () => {
+  const text = ".ONESHELL:\nt:\n\ttouch released\n\tmake other\nother: ;\n";
+  const ranOnDryRun = (fix: true | "unsafe") => {
+    const box = sandbox({ Makefile: lint(text, { only: ["recursive-make"], fix }).output });
+    box.make("-n");
+    return existsSync(box.path("released"));
+  };
+  expect([ranOnDryRun(true), ranOnDryRun("unsafe")]).toEqual([false, true]);
 });
