@@ -55,8 +55,9 @@ class ProblemFinder {
   private isPastLimit = false;
   /** After an `else` with a test that it cannot read, make wants one more `endif`. */
   private miscounts = false;
+  private lastHiddenEndif: number | undefined = undefined;
 
-  constructor(root: Root) {
+  constructor(private readonly root: Root) {
     this.isSound = hasSoundReferences(root);
     this.lacksColon = surelyLacksColon(() => linesOf(root));
     this.mayBeEmpty = mayExpandToNothing(() => linesOf(root));
@@ -107,10 +108,12 @@ class ProblemFinder {
   }
 
   private addMissingEndif(first: ConditionLine, body: Statement[]): void {
-    const tabbed = body.find((line) => line.type === "recipe" && /^\s*endif\b/.test(print(line.command)));
-    const hint = tabbed ? ": the one below starts with a tab, so it is part of a recipe" : "";
+    const hint = body.some(isTabbedEndif) ? ": the one below starts with a tab, so it is part of a recipe" : "";
     // In a branch that it skips, make does see a tabbed `endif`, and ends nested `define`s at the first `endef`.
-    const maySee = tabbed ?? body.find(isUnevenlyNested);
+    // An inner conditional may hold that line, and have taken this one's `endif` in its place.
+    this.lastHiddenEndif ??=
+      linesOf(this.root).findLast(({ line }) => isTabbedEndif(line) || isUnevenlyNested(line))?.line.start ?? -1;
+    const maySee = this.lastHiddenEndif > first.start;
     this.add(spanOf(first), `This \`${first.keyword.value}\` has no \`endif\`${hint}`, !maySee);
   }
 
@@ -253,7 +256,11 @@ function isDropped({ targets }: RuleHeader): boolean {
   return targets.children.length === 0;
 }
 
-function isUnevenlyNested(line: Statement): boolean {
+function isTabbedEndif(line: Line | Statement): boolean {
+  return line.type === "recipe" && /^\s*endif\b/.test(print(line.command));
+}
+
+function isUnevenlyNested(line: Line): boolean {
   return line.type === "define" && !line.endef && /^ *endef\b/m.test(print(line.value));
 }
 

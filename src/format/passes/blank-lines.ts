@@ -18,8 +18,9 @@ export function spaceLines(layout: Layout): void {
   }
   for (let last = rows.at(-1); last && isBlank(last) && !last.frozen; last = rows.at(-1)) rows.pop();
   const last = rows.at(-1);
-  // A newline after a backslash would continue the line.
-  if (last?.lineEnd === "" && !/(?:[\\\r]|\n[ \t]*)$/.test(last.comment || last.code || last.indent))
+  // A newline after a backslash would continue the line, and without an `endef` it would join the value.
+  const isOpen = last?.type === "define" && !last.line.endef;
+  if (last?.lineEnd === "" && !isOpen && !/(?:[\\\r]|\n[ \t]*)$/.test(last.comment || last.code || last.indent))
     last.lineEnd = lineEnd;
   layout.rows = rows;
 }
