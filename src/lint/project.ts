@@ -102,6 +102,7 @@ export class Project {
     const served = this.includedBy.get(path);
     if (served?.has(file.path) === false || isStrangerTo(outer, file)) return undefined;
     if (!served && !outer.mayInclude(file.path, this.fileSystem)) return undefined;
+    if (hasEntryName(file.path) && !outer.mayIncludeEntry(file.path, this.fileSystem)) return undefined;
     const analysis = this.analysisOf(path);
     const seen = analysis?.evaluation.session.sources.get(file.path);
     if (!seen) return undefined;

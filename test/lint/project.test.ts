@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { NO_FILES } from "../../src/evaluate/files.js";
 import { defineRule, lint, type RuleContext } from "../../src/index.js";
+import { IncludeReach } from "../../src/lint/include-reach.js";
 import { sandbox } from "../support/sandbox.js";
 
 /** What a rule learns about one of the files. */
@@ -19,6 +21,20 @@ test.each([
   [{ Makefile: "include */Makefile\n" }, true],
   [{ Makefile: "D = sub\ninclude a.mk\n", "a.mk": "include $(D)/Makefile\n" }, true],
   [{ Makefile: "${eval include sub/Makefile}\n" }, true],
+  [{ Makefile: "A = $(B)\nB = sub/Makefile\ninclude $(A)\n" }, true],
+  [{ Makefile: "define A\nsub/Makefile\nendef\ninclude $(A)\n" }, true],
+  [{ Makefile: "include $(addsuffix /Makefile,sub)\n" }, true],
+  [{ Makefile: "A := $(wildcard sub/*)\ninclude $A\n" }, true],
+  [{ Makefile: "$(foreach d,sub,$(eval include $d/Makefile))\n" }, true],
+  [{ Makefile: "define A\ninclude $(f)\nendef\n$(foreach f,sub/Makefile,$(eval $A))\n" }, true],
+  [{ Makefile: "define A\ninclude $1\nendef\n$(eval $(call A,sub/Makefile))\n" }, true],
+  [{ Makefile: "A = include sub/Makefile\n$(eval $A)\n" }, true],
+  [{ Makefile: "include $(CURDIR)/a.mk\n", "a.mk": "include sub/Makefile\n" }, true],
+  [{ Makefile: "D = mk\ninclude $(D)/a.mk\n", "mk/a.mk": "include sub/Makefile\n" }, true],
+  [{ Makefile: "F = a.mk\ninclude $(F)\n", "a.mk": "include sub/Makefile\n" }, true],
+  [{ Makefile: "include *.mk\n", "a.mk": "include sub/Makefile\n" }, true],
+  [{ Makefile: "include $(wildcard *.mk)\n", "a.mk": "include sub/Makefile\n" }, true],
+  [{ Makefile: "F = $(wildcard *.mk)\ninclude $(F)\n", "a.mk": "include sub/Makefile\n" }, true],
   [{ Makefile: "include a.mk\n", "a.mk": "include a.mk\n" }, false],
   [{ Makefile: "D = other\n-include $(D)/Makefile\n" }, false],
 ])("under %j, that sub/Makefile is included is %j", (files, expected) => {
@@ -78,4 +94,12 @@ test("linesMatching gives each logical line once, and wants a global pattern", (
 test("a Makefile of nothing but Kbuild's lists is a fragment", () => {
   const isFragment = (Makefile: string) => ask({ Makefile }, "Makefile", ({ model }) => model.isFragment);
   expect(["dtb-$(CONFIG_A) += a.dtb\n", "dtb-$(CONFIG_A) += a.dtb\nall:\n"].map(isFragment)).toEqual([true, false]);
+});
+
+test.each([
+  ["OBJECTS = a.o\n-include $(OBJECTS:.o=.d)\n", false],
+  ["include $(ROOT)/arch/$(ARCH)/Makefile $(ROOT)/rules.mk\n", false],
+  ["include $(ROOT)/$(PART)/Makefile\n", true],
+])("that %j has to be evaluated for sub/Makefile is %j", (text, expected) => {
+  expect(new IncludeReach("/project/Makefile", text, NO_FILES).reaches("/project/sub/Makefile")).toBe(expected);
 });
