@@ -16,7 +16,7 @@ const READ = /\$[({](?:(?:call|value)\s+)?([\w.-]+)(?=[,:)}])|\$([A-Za-z_])/g;
 /** A name that make looks for, a pattern that is open at its end, or a fragment, which may include more. */
 const MAY_NAME_ONE = /(?<![\w-])(?:GNUm|M|m)akefile(?![\w.-])|(?<!\$)\*(?![\w./])|\.(?:mk|make?|inc)\b/;
 /** Past these, anything may be included. */
-const MOST = { files: 30, includes: 100, variables: 200, guesses: 200, size: 500_000, lineLength: 2000 };
+const MOST = { files: 30, names: 100, variables: 200, guesses: 200, size: 500_000, lineLength: 2000 };
 
 export class IncludeReach {
   private readonly texts: string[] = [];
@@ -33,13 +33,13 @@ export class IncludeReach {
     private readonly fileSystem: FileSystem,
   ) {
     this.paths = new Set([path]);
-    let [count, size] = [0, 0];
+    let size = 0;
     for (const each of this.paths) {
       const found = each === path ? text : (fileSystem.readFile(each) ?? "");
       this.isOpen ||= this.texts.push(found) > MOST.files || (size += found.length) > MOST.size;
       for (const { 1: written = "", index } of this.isOpen ? [] : found.matchAll(INCLUDE)) {
         const line = found.slice(found.lastIndexOf("\n", index) + 1, index) + written;
-        this.isOpen ||= ++count > MOST.includes || line.length > MOST.lineLength;
+        this.isOpen ||= line.length > MOST.lineLength;
         if (this.isOpen) break;
         this.note(written, line, each);
       }
@@ -57,6 +57,8 @@ export class IncludeReach {
     // A macro may be called with anything, and the files that a pattern finds may hold anything.
     this.isOpen ||= /\$[({]?\d|[*?[]/.test(written);
     for (const name of namesIn(written)) {
+      this.isOpen ||= this.shapes.length + this.computed.length >= MOST.names;
+      if (this.isOpen) return;
       if (name.endsWith("\0")) this.computed.push(line);
       else this.shapes.push(name.replace(/^.*\.\//, "").split("\0"));
       // `$(ROOT)/rules.mk` lies under the folder that make runs in, beside the including file, or where `ROOT` says.

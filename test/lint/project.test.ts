@@ -100,6 +100,7 @@ test.each([
   ["OBJECTS = a.o\n-include $(OBJECTS:.o=.d)\n", false],
   ["include $(ROOT)/arch/$(ARCH)/Makefile $(ROOT)/rules.mk\n", false],
   ["include $(ROOT)/$(PART)/Makefile\n", true],
+  [`include ${"$a/x ".repeat(101)}\n`, true],
 ])("that %j has to be evaluated for sub/Makefile is %j", (text, expected) => {
   expect(new IncludeReach("/project/Makefile", text, NO_FILES).reaches("/project/sub/Makefile")).toBe(expected);
 });
