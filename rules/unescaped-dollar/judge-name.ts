@@ -42,10 +42,9 @@ export function judgeName(
   const isForMake = setting.use === "text" && (setting.isValue ?? true) && /^(?!ORIGIN)[A-Z][A-Z\d_]+$/.test(word);
   const isMakesOwn = /^(?:MAKE\w*|CURDIR|CC|CXX|RM|AR)$/.test(word) || (model.isBound(word) && setting.use !== "shell");
   // A text of many lines is exported because `$(NAME)` would make a command of each line.
+  const latest = model.assignmentsOf(word).at(-1);
   const isExportedText =
-    setting.use === "shell" &&
-    model.isExported(word) &&
-    model.assignmentsOf(word).some(({ node, text }) => node?.type === "define" && text.includes("\n"));
+    setting.use === "shell" && latest?.node?.type === "define" && latest.text.includes("\n") && model.isExported(word);
   if (isShells || isExportedText || (!isMakes && !isMakesOwn && (setting.use === "shell" || !(isKnown || isForMake))))
     return escaping(span, setting, `$${word}`, message);
   // `PATH = $(PATH):x` would refer to itself.
@@ -59,6 +58,8 @@ export function judgeName(
 
 /** `$NAME)`, where nothing opens that bracket. The patterns of a shell's `case` end in one too. */
 function lacksOpener({ end }: Span, { children }: Expression): boolean {
+  // Each `$name` of a line asks, so a very long one would take quadratic time.
+  if (children.length > 100) return false;
   const texts = children.filter((part) => part.type === "text");
   const rest = texts.find((part) => part.start <= end && end < part.end);
   if (rest?.value.charAt(end - rest.start) !== ")") return false;
