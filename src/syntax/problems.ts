@@ -149,7 +149,16 @@ class ProblemFinder {
     this.add(spanOf(line), message, false, isComparison ? guess : undefined);
   }
 
-  private checkLine(line: Line, reached: boolean, next: Statement | undefined): void {
+  /** Make drops a line without targets, and the commands under it. */
+  private mayBeDropped(line: Line): boolean {
+    const targets = this.untabbed?.type === "assignment" ? this.untabbed.targets : undefined;
+    if (targets === undefined) return false;
+    const isCommand = indentOf(line)[0] === "\t" || (line.type === "invalid" && line.reason === "recipe-without-rule");
+    return isCommand && this.mayBeEmpty(targets);
+  }
+
+  private checkLine(line: Line, isLive: boolean, next: Statement | undefined): void {
+    const reached = isLive && !this.mayBeDropped(line);
     const count = this.problems.length;
     if (!this.isSound)
       for (const child of line.children) if (child.type === "expression") this.checkExpression(child, reached, line);
@@ -180,10 +189,7 @@ class ProblemFinder {
       const guess = printsOrEvaluatesOnly(line.expression)
         ? { start: line.start, end: line.expression.start, text: "  " }
         : undefined;
-      // Make drops a line without targets, and the commands under it.
-      const targets = this.untabbed?.type === "assignment" ? this.untabbed.targets : undefined;
-      const isUnread = targets !== undefined && this.mayBeEmpty(targets);
-      this.add(spanOf(line), message, reached && !isUnread, guess);
+      this.add(spanOf(line), message, reached, guess);
     } else if (reason !== "missing-separator") {
       this.add(spanOf(line), UNMATCHED[reason], !line.ambiguous && !this.miscounts);
     } else if (line.type === "invalid" || this.lacksColon(line.expression)) {

@@ -112,6 +112,8 @@ describe("the style", () => {
     "SEMI = ;\n$(SEMI)a\n",
     "$(NONE);a\n",
     ":a=\n\tb\n",
+    "$(NONE): A = b\n\t$(c\n",
+    "$(NONE): A = b\n\tC := $(d\n",
     "a:define B:=\n",
     "ifeq (a,b)\nelse ifdef c d$e\nendif\nendif\n",
     "$(NONE): a: b\n",
