@@ -79,12 +79,7 @@ function judgeCommand(reference: Reference, inner: string, setting: Setting, mod
     !/\$[$@<^\d]/.test(inner);
   if (inner.startsWith("(") || (setting.use === "shell" && !needsResult)) {
     // A caller may well pass `date=...`.
-    return escaping(
-      reference,
-      /^(?:date|hostname)$/.test(inner) ? { ...setting, use: "text" } : setting,
-      written,
-      message,
-    );
+    return escaping(reference, setting, written, message, !/^(?:date|hostname)$/.test(inner));
   }
   const isCommon = /^(?:git|cat|date|pwd|uname|find|ls|go|node|python3?|which|id|whoami|docker)$/.test(first);
   return {
@@ -138,9 +133,9 @@ function judgeShort(
     return judgeName(reference, letter + (/^\w*/.exec(after)?.[0] ?? ""), setting, view, model);
   const written = print(reference);
   // A command may work only because `$\` vanishes, as in `sed "s/a$\/b/"`.
-  const sureness: Setting = letter === "\\" ? { ...setting, use: "text" } : setting;
+  const isSure = letter !== "\\";
   const vanishes = (why: string): Mistake =>
-    escaping(reference, sureness, written, `Make expands \`${written}\` to ${why} before the shell sees it`);
+    escaping(reference, setting, written, `Make expands \`${written}\` to ${why} before the shell sees it`, isSure);
   if (setting.use !== "shell" || letter.length > 1 || model.assignmentsOf(letter).length > 0 || model.isBound(letter))
     return undefined;
   if (/\d/.test(letter))

@@ -7,12 +7,12 @@ export interface Mistake extends ReportDetails {
 }
 
 /** Doubles the `$`. Text that `$(eval)` reads, or that no shell is known to get, may need something else. */
-export function escaping(span: Span, { use }: Setting, written: string, message: string): Mistake {
+export function escaping(span: Span, { use }: Setting, written: string, message: string, isSure = true): Mistake {
   const edit = insertBefore(span, "$");
   return {
     span,
     message,
     help: `Write \`$${written}\`, so that the shell gets the \`$\`.`,
-    ...(use === "shell" ? { fix: edit } : { unsafeFix: edit }),
+    ...(isSure && use === "shell" ? { fix: edit } : { unsafeFix: edit }),
   };
 }

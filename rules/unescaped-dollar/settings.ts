@@ -12,7 +12,10 @@ const SOUND = [
 ];
 /** A line that matches neither of the next two is passed over. */
 const DOUBTFUL = new RegExp(String.raw`\$(?<!\$\$)(?:\$\$){0,100}(?!${SOUND.join("|")})|\${200}`, "g");
-/** Matches wherever `ShellView.sets` could find a variable. An upper-case `--arg` most often passes on one of make's. */
+/**
+ * Matches wherever `ShellView.sets` could find a variable, except straight after `||` or `{` on one line.
+ * An upper-case `--arg` most often passes on one of make's.
+ */
 const SETS_VARIABLE =
   /=(?<=(?:^|[;&(\n]|\b(?:do|then|else|export|local|shell))[\s\\@]*\w+=)|\b(?:for|read)\s|--arg\w*\s+(?:[^A-Z]|.{0,200}\w=)/;
 /** The same two for a whole file, where it does not show where a value or a command starts. */

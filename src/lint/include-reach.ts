@@ -25,7 +25,8 @@ export class IncludeReach {
   /** The includes in which a variable or a function gives the end of a name. */
   private readonly computed: string[] = [];
   private readonly paths: Set<string>;
-  private isOpen = false;
+  /** Any file may be included. */
+  private readonly isOpen: boolean;
 
   constructor(
     private readonly path: string,
@@ -33,42 +34,45 @@ export class IncludeReach {
     private readonly fileSystem: FileSystem,
   ) {
     this.paths = new Set([path]);
-    let size = 0;
-    for (const each of this.paths) {
-      const found = each === path ? text : (fileSystem.readFile(each) ?? "");
-      this.isOpen ||= this.texts.push(found) > MOST.files || (size += found.length) > MOST.size;
-      for (const { 1: written = "", index } of this.isOpen ? [] : found.matchAll(INCLUDE)) {
-        const line = found.slice(found.lastIndexOf("\n", index) + 1, index) + written;
-        this.isOpen ||= line.length > MOST.lineLength;
-        if (this.isOpen) break;
-        this.note(written, line, each);
-      }
-      if (this.isOpen) return;
-    }
-    this.isOpen = this.mayComputeOne();
+    this.isOpen = !this.scan(text) || this.mayComputeOne();
   }
 
   reaches(path: string): boolean {
     return this.isOpen || this.shapes.some((pieces) => fits(path, pieces));
   }
 
-  /** `line` also holds what stands before the `include`, such as a `$(foreach)`. */
-  private note(written: string, line: string, from: string): void {
-    // A macro may be called with anything, and the files that a pattern finds may hold anything.
-    this.isOpen ||= /\$[({]?\d|[*?[]/.test(written);
-    for (const name of namesIn(written)) {
-      this.isOpen ||= this.shapes.length + this.computed.length >= MOST.names;
-      if (this.isOpen) return;
-      if (name.endsWith("\0")) this.computed.push(line);
-      else this.shapes.push(name.replace(/^.*\.\//, "").split("\0"));
-      // `$(ROOT)/rules.mk` lies under the folder that make runs in, beside the including file, or where `ROOT` says.
-      const tail = name.slice(name.lastIndexOf("\0") + 1);
-      if (this.follow(folderOf(this.path), tail) || this.follow(folderOf(from), tail) || tail === name) continue;
-      const values = this.settingsOf(variablesIn([line])).flatMap((setting) => setting.match(/[\w./-]+/g) ?? []);
-      const guesses = new Set(values);
-      this.isOpen ||= guesses.size > MOST.guesses;
-      for (const guess of this.isOpen ? [] : guesses) this.follow(folderOf(this.path), guess + tail);
+  /** Gives false where it cannot follow the includes. */
+  private scan(firstText: string): boolean {
+    let size = 0;
+    for (const path of this.paths) {
+      const text = path === this.path ? firstText : (this.fileSystem.readFile(path) ?? "");
+      this.texts.push(text);
+      size += text.length;
+      if (this.texts.length > MOST.files || size > MOST.size) return false;
+      for (const { 1: written = "", index } of text.matchAll(INCLUDE)) {
+        const line = text.slice(text.lastIndexOf("\n", index) + 1, index) + written;
+        // A macro may be called with anything, and the files that a pattern finds may hold anything.
+        if (line.length > MOST.lineLength || /\$[({]?\d|[*?[]/.test(written)) return false;
+        if (!namesIn(written).every((name) => this.note(name, line, path))) return false;
+      }
     }
+    return true;
+  }
+
+  /** `line` also holds what stands before the `include`, such as a `$(foreach)`. Gives false past a limit. */
+  private note(name: string, line: string, from: string): boolean {
+    if (this.shapes.length + this.computed.length >= MOST.names) return false;
+    if (name.endsWith("\0")) this.computed.push(line);
+    else this.shapes.push(name.replace(/^.*\.\//, "").split("\0"));
+    // `$(ROOT)/rules.mk` lies under the folder that make runs in, beside the including file, or where `ROOT` says.
+    const tail = name.slice(name.lastIndexOf("\0") + 1);
+    if (this.follow(folderOf(this.path), tail) || this.follow(folderOf(from), tail) || tail === name) return true;
+    const guesses = new Set(
+      this.settingsOf(variablesIn([line])).flatMap((setting) => setting.match(/[\w./-]+/g) ?? []),
+    );
+    if (guesses.size > MOST.guesses) return false;
+    for (const guess of guesses) this.follow(folderOf(this.path), guess + tail);
+    return true;
   }
 
   private follow(folder: string, name: string): boolean {
